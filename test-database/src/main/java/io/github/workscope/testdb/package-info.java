@@ -1,0 +1,5 @@
+/** Gives this project's tests a real PostgreSQL with no set-up. */
+@NullMarked
+package io.github.workscope.testdb;
+
+import org.jspecify.annotations.NullMarked;
