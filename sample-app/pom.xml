@@ -58,6 +58,11 @@
 
     <dependency>
       <groupId>io.github.workscope</groupId>
+      <artifactId>workscope-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.workscope</groupId>
       <artifactId>workscope-test-database</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,5 +1,7 @@
 package io.github.workscope.sample;
 
+import io.github.workscope.test.WorkscopeExtension;
+import org.junit.jupiter.api.extension.ExtendWith;
 import io.github.workscope.testdb.TestDatabase;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -10,6 +12,7 @@ import org.springframework.test.context.DynamicPropertySource;
 
 /** The running sample on PostgreSQL, emptied before each test. What is stored is read through a second connection. */
 @SpringBootTest(webEnvironment = WebEnvironment.RANDOM_PORT)
+@ExtendWith(WorkscopeExtension.class)
 abstract class SampleTest {
 
     static final TestDatabase DATABASE = TestDatabase.create();

@@ -1,0 +1,83 @@
+package io.github.workscope;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/**
+ * The pending edits of one screen. Nothing is written before a save, and a failed save keeps every edit.
+ *
+ * <p>Inject it into a view model, or get one from {@link Workscopes}. Any thread may call it. Callers take turns: one
+ * that waits longer than {@code workscope.viewmodel.lock-timeout} gets a {@link ScreenBusyException}. After its end,
+ * methods that need the unit throw {@link ScopeEndedException}.
+ *
+ * <p>Applications do not implement this interface: it may gain methods.
+ */
+public interface UnitOfWork extends AutoCloseable {
+
+    /**
+     * Returns a bean bound to this unit. A view model or prototype is made once per unit and destroyed with it. Calls on
+     * a bean that cannot be proxied, such as one of a final class, need {@link #run}.
+     */
+    <T> T getBean(Class<T> type);
+
+    /** Runs work inside this unit, with the caller's transaction set aside. It saves nothing. */
+    void run(Runnable work);
+
+    /** Like {@link #run}, with a result. */
+    <R extends @Nullable Object> R call(Supplier<R> work);
+
+    /** Tells whether a save would write anything. */
+    boolean hasChanges();
+
+    /** Lists the pending edits. */
+    List<Change> changes();
+
+    /**
+     * Writes every pending edit in one transaction, and stays open. It has committed when it returns, unless it is
+     * called inside another save, which it joins. When it throws, the entities are as they were before.
+     *
+     * @throws SaveConflictException if someone else changed a row that this save would write
+     */
+    void save();
+
+    /**
+     * Like {@link #save()}, running work first inside the saving transaction, where flushes, bulk updates, JDBC updates
+     * and locks are allowed. If the save fails, what the work did is undone.
+     */
+    void save(Runnable work);
+
+    /**
+     * Reads the loaded entities again, into the same objects, and keeps the edits. An attribute that someone else also
+     * changed stays a conflict for the next save.
+     */
+    void refresh();
+
+    /** Reads the loaded entities again, into the same objects, and drops the edits. */
+    void revert();
+
+    /** Settles one entity's conflict against the row as it is now. It writes nothing: save afterwards. */
+    void resolve(Object entity, Resolution resolution);
+
+    /** Marks the present edits, so that later ones can be dropped alone. */
+    Savepoint savepoint();
+
+    /** Saves, then ends this unit. A failed save leaves it open. */
+    void complete();
+
+    /** Ends this unit without writing. It does nothing if the unit has ended. */
+    void discard();
+
+    /**
+     * Ends this unit without writing, and logs a warning if it had edits. With {@code workscope.viewmodel.on-close=save}
+     * it saves first, unless the last call on the unit threw. It does nothing if the unit has ended.
+     */
+    @Override
+    void close();
+
+    /** Tells whether this unit has not yet ended. It never waits. */
+    boolean isOpen();
+
+    /** Tells whether a thread, this one included, is inside this unit now. It never waits. */
+    boolean isBusy();
+}

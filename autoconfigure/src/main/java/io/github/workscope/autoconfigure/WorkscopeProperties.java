@@ -1,0 +1,79 @@
+package io.github.workscope.autoconfigure;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code workscope.*} properties.
+ *
+ * @param enabled Whether to register the scopes. If false, nothing is registered.
+ * @param jdbcBatchSize Statements per JDBC batch in a scope's sessions, unless the application sets hibernate.jdbc.batch_size.
+ * @param fetchBatchSize Lazy loads per query in a scope's sessions, unless the application sets hibernate.default_batch_fetch_size.
+ * @param methodCall Settings for calls.
+ * @param viewmodel Settings for screens.
+ * @param web Settings for Spring MVC.
+ */
+@ConfigurationProperties("workscope")
+record WorkscopeProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("50") int jdbcBatchSize,
+        @DefaultValue("32") int fetchBatchSize,
+        @DefaultValue MethodCall methodCall,
+        @DefaultValue ViewModel viewmodel,
+        @DefaultValue Web web) {
+
+    /**
+     * Settings for calls.
+     *
+     * @param flushMode When a call's changes are sent to the database: before queries that could see them, or only at its end.
+     * @param types Classes whose methods are calls. In a name, * stands for part of a name and ** for any packages.
+     * @param annotations Annotations, by fully qualified name, that make a method, or all the methods of a class, calls.
+     */
+    record MethodCall(
+            @DefaultValue("auto") FlushMode flushMode, @DefaultValue List<String> types, @DefaultValue List<String> annotations) {}
+
+    /**
+     * Settings for screens.
+     *
+     * @param onClose What close() does with a screen's unsaved changes.
+     * @param lockTimeout How long a caller waits for a screen that another thread is inside.
+     * @param idleTimeout How long a screen outside the web may stay unused before it is discarded. By default, for ever.
+     * @param maxOpen How many screens may be open at once. Past it, opening is refused.
+     */
+    record ViewModel(
+            @DefaultValue("discard") OnClose onClose,
+            @DefaultValue("10s") Duration lockTimeout,
+            @Nullable Duration idleTimeout,
+            @DefaultValue("100000") int maxOpen) {}
+
+    /**
+     * Settings for Spring MVC.
+     *
+     * @param idleTimeout How long a browser tab's screen may stay unused before it is discarded.
+     * @param maxScreensPerUser How many tab screens one user may have open.
+     * @param requestSession Whether each request gets one session, in place of open-in-view.
+     */
+    record Web(
+            @DefaultValue("30m") Duration idleTimeout,
+            @DefaultValue("20") int maxScreensPerUser,
+            @DefaultValue("false") boolean requestSession) {}
+
+    /** When a call's changes are sent to the database. */
+    enum FlushMode {
+        /** Before each query that could see them, and at the end. */
+        AUTO,
+        /** Only at the end. */
+        COMMIT
+    }
+
+    /** What {@code close()} does with unsaved changes. */
+    enum OnClose {
+        /** Drops them, with a warning. */
+        DISCARD,
+        /** Saves them, unless the last call on the screen threw. */
+        SAVE
+    }
+}

@@ -1,0 +1,170 @@
+package io.github.workscope.internal.beans;
+
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.AopUtils;
+import java.util.ArrayList;
+import io.github.workscope.internal.registry.Body;
+import org.springframework.util.ClassUtils;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.orm.jpa.EntityManagerProxy;
+import java.lang.reflect.Field;
+import io.github.workscope.internal.registry.Frame;
+import java.lang.reflect.InvocationHandler;
+import java.util.List;
+import java.util.Map;
+import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import java.util.Objects;
+import io.github.workscope.internal.registry.Operation;
+import java.lang.reflect.Proxy;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.util.ReflectionUtils;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.aop.SpringProxy;
+import io.github.workscope.UnitOfWork;
+
+/**
+ * Ties what is injected into a scoped bean to its scope. In a screen, a listener that holds the raw {@code this} still
+ * reaches the screen's session. In any scope, what a provider makes belongs to that scope.
+ */
+final class BoundBeans {
+
+    private final ScopeRegistry registry;
+    private final Map<Class<?>, List<Field>> fields = new ConcurrentHashMap<>();
+
+    BoundBeans(ScopeRegistry registry) {
+        this.registry = registry;
+    }
+
+    /** Binds a bean that {@link UnitOfWork#getBean} returns, proxied already or not. */
+    static Object bindAny(Object bean, Class<?> wanted, Unit unit) {
+        if (ScreenAdvice.unitOf(bean) != null) {
+            return bean;
+        }
+        boolean subclassable = !Modifier.isFinal(bean.getClass().getModifiers());
+        return subclassable || wanted.isInterface() ? proxy(bean, new Binding(unit.operation(), null, unit.registry())) : bean;
+    }
+
+    /** Binds a dependency of the bean that is being built, if it is being built for a scope. */
+    @Nullable Object bind(@Nullable Object dependency, @Nullable String beanName) {
+        Frame frame = registry.current();
+        Frame.Maker maker = frame == null ? null : frame.maker();
+        if (maker == null || dependency == null || isBound(dependency)) {
+            return dependency;
+        }
+        if (dependency instanceof ObjectFactory<?> && dependency.getClass().getName().startsWith("org.springframework.")) {
+            return proxy(dependency, new Binding(maker.operation(), Objects.requireNonNullElse(beanName, ""), registry));
+        }
+        boolean proxied = dependency instanceof SpringProxy || dependency instanceof EntityManagerProxy;
+        return proxied && maker.operation().isScreen() ? proxy(dependency, new Binding(maker.operation(), null, registry)) : dependency;
+    }
+
+    /** Binds what was injected into fields and through setters. */
+    void bindFields(Object bean, String beanName) {
+        Frame frame = registry.current();
+        if (frame == null || frame.maker() == null) {
+            return;
+        }
+        for (Field field : fields.computeIfAbsent(bean.getClass(), BoundBeans::referenceFields)) {
+            Object value = ReflectionUtils.getField(field, bean);
+            Object bound = bind(value, beanName);
+            if (bound != value && field.getType().isInstance(bound)) {
+                ReflectionUtils.setField(field, bean, bound);
+            }
+        }
+    }
+
+    private static List<Field> referenceFields(Class<?> type) {
+        List<Field> found = new ArrayList<>();
+        if (!type.isRecord() && !type.isHidden()) {
+            ReflectionUtils.doWithFields(type, found::add, field -> !Modifier.isStatic(field.getModifiers())
+                    && !field.getType().isPrimitive()
+                    && field.trySetAccessible());
+        }
+        return found;
+    }
+
+    private static boolean isBound(Object dependency) {
+        if (Proxy.isProxyClass(dependency.getClass()) && Proxy.getInvocationHandler(dependency) instanceof Forwarding) {
+            return true;
+        }
+        return dependency instanceof Advised proxy
+                && (Advice.indexOf(proxy, Binding.class) >= 0 || Advice.indexOf(proxy, ScreenAdvice.class) >= 0);
+    }
+
+    private static Object proxy(Object target, Binding binding) {
+        Class<?> type = target.getClass();
+        if (binding.provided != null || Modifier.isFinal(type.getModifiers())) {
+            // Every screen has several of these, and a bare JDK proxy is a small fraction of the size of Spring's.
+            Class<?>[] interfaces = binding.provided != null
+                    ? new Class<?>[] {target instanceof ObjectProvider ? ObjectProvider.class : ObjectFactory.class}
+                    : ClassUtils.getAllInterfaces(target);
+            return forward(target, interfaces, binding);
+        }
+        ProxyFactory factory = new ProxyFactory();
+        factory.setTarget(target);
+        factory.setProxyTargetClass(true);
+        factory.addAdvice(binding);
+        return factory.getProxy(type.getClassLoader());
+    }
+
+    private static Object forward(Object target, Class<?>[] interfaces, Binding binding) {
+        return Proxy.newProxyInstance(target.getClass().getClassLoader(), interfaces, new Forwarding(target, binding));
+    }
+
+    /**
+     * Enters a scope for a call on a dependency.
+     *
+     * @param provided the bean that holds the dependency, if that is a provider
+     */
+    private record Binding(Operation operation, @Nullable String provided, ScopeRegistry registry) implements MethodInterceptor {
+
+        @Override
+        public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+            return run(invocation.getMethod(), invocation::proceed);
+        }
+
+        @Nullable Object run(Method method, Body<@Nullable Object, Throwable> call) throws Throwable {
+            if (ReflectionUtils.isObjectMethod(method) || method.getDeclaringClass().getPackageName().startsWith("org.springframework.aop")) {
+                return call.run();
+            }
+            Body<@Nullable Object, Throwable> body = provided == null ? call : () -> provide(call);
+            // Inside its own screen the dependency is left alone, so that it can take part in an independent transaction.
+            return !operation.isScreen() || Unit.of(operation).isNearest()
+                    ? body.run()
+                    : Unit.of(operation).invoke(() -> Results.settle(body.run()));
+        }
+
+        private @Nullable Object provide(Body<@Nullable Object, Throwable> call) throws Throwable {
+            Frame frame = registry.current();
+            return frame != null && (frame.screen() == operation || frame.call() == operation)
+                    ? frame.making(new Frame.Maker(operation, provided), call)
+                    : call.run();
+        }
+    }
+
+    private record Forwarding(Object target, Binding binding) implements InvocationHandler {
+
+        @Override
+        public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+            if (ReflectionUtils.isEqualsMethod(method) && arguments != null && arguments[0] == proxy) {
+                return true;
+            }
+            @Nullable Object[] given = arguments == null ? new Object[0] : arguments;
+            Object result = binding.run(method, () -> AopUtils.invokeJoinpointUsingReflection(target, method, given));
+            if (result == target && method.getReturnType().isInstance(proxy)) {
+                return proxy;
+            }
+            // A query made from outside the screen is run from outside it too.
+            boolean query = target instanceof EntityManagerProxy && method.getName().startsWith("create") && method.getName().endsWith("Query");
+            return query && result != null && !Unit.of(binding.operation).isNearest()
+                    ? forward(result, ClassUtils.getAllInterfaces(result), binding)
+                    : result;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.github.workscope.internal.beans;
+
+import org.springframework.aop.framework.Advised;
+import io.github.workscope.internal.registry.Body;
+import org.springframework.aop.support.DefaultPointcutAdvisor;
+import io.github.workscope.internal.session.Draft;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Pointcut;
+import org.springframework.aop.PointcutAdvisor;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
+
+/** Sits just outside Spring's transaction advice, to tell a screen where a transaction that joins it begins and ends. */
+record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) implements MethodInterceptor {
+
+    private static final String SPRING_DATA = "org.springframework.data.";
+
+    static void addTo(Advised proxy, ScopeRegistry registry) {
+        int index = Advice.indexOf(proxy, TransactionInterceptor.class);
+        if (index >= 0 && !proxy.isFrozen() && Advice.indexOf(proxy, JoinAdvice.class) < 0) {
+            Pointcut pointcut = proxy.getAdvisors()[index] instanceof PointcutAdvisor advisor ? advisor.getPointcut() : Pointcut.TRUE;
+            proxy.addAdvisor(index, new DefaultPointcutAdvisor(pointcut, new JoinAdvice(registry, Advice.declarations(proxy))));
+        }
+    }
+
+    @Override
+    public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        Draft draft = Calls.joinableDraft(registry.current());
+        TransactionAttribute declared = draft == null ? null : declarations.of(invocation.getMethod());
+        if (draft == null || declared == null) {
+            return invocation.proceed();
+        }
+        Object target = invocation.getThis();
+        boolean repository = target != null && isSpringData(target.getClass());
+        Body<@Nullable Object, Throwable> body = () -> {
+            if (repository) {
+                removeUnsaved(invocation, draft);
+            }
+            return invocation.proceed();
+        };
+        if (draft.isSaving()) {
+            return body.run();
+        }
+        boolean builtIn = repository && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
+        return draft.joined().run(declared, builtIn, body);
+    }
+
+    private static boolean isSpringData(@Nullable Class<?> type) {
+        return type != null && (type.getName().startsWith(SPRING_DATA) || isSpringData(type.getSuperclass()));
+    }
+
+    private static void removeUnsaved(MethodInvocation invocation, Draft draft) {
+        String name = invocation.getMethod().getName();
+        Object argument = invocation.getArguments().length == 1 ? invocation.getArguments()[0] : null;
+        if (name.equals("delete") && argument != null) {
+            draft.removeIfAwaitingId(argument);
+        } else if (name.equals("deleteAll") && argument instanceof Iterable<?> entities) {
+            entities.forEach(draft::removeIfAwaitingId);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.github.workscope.internal.beans;
+
+import org.springframework.beans.factory.support.AbstractAutowireCapableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import io.github.workscope.MethodCallScope;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import io.github.workscope.OwnerScope;
+import org.springframework.beans.factory.config.Scope;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.ViewModelScope;
+
+/** Registers the scopes with the bean factory. It needs no JPA, so scoped beans also resolve where there is none. */
+public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInitializingSingleton {
+
+    private final Screens screens;
+
+    /** Creates the bean. */
+    public ScopeRegistrar(Screens screens) {
+        this.screens = screens;
+    }
+
+    /** Tells whether a scope's beans live in screens. */
+    static boolean isScreenScope(ConfigurableBeanFactory beanFactory, @Nullable String scope) {
+        return scope != null && beanFactory.getRegisteredScope(scope) instanceof ScreenScope;
+    }
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
+        ScopeRegistry registry = screens.registry();
+        register(MethodCallScope.NAME, new CallScope(registry, beanFactory));
+        register(ViewModelScope.NAME, new ScreenScope(screens, null));
+        for (String name : beanFactory.getBeanNamesForType(OwnerScope.class, true, false)) {
+            register(name, new ScreenScope(screens, name));
+        }
+        ObjectFactory<UnitOfWork> currentUnit = () -> ScreenScope.currentUnit(registry);
+        beanFactory.registerResolvableDependency(UnitOfWork.class, currentUnit);
+        if (beanFactory instanceof AbstractAutowireCapableBeanFactory creator) {
+            creator.setInstantiationStrategy(new BoundArguments(creator.getInstantiationStrategy(), new BoundBeans(registry)));
+        }
+        removeScopedProxies(beanFactory);
+    }
+
+    /** Makes each method-call bean's proxy now, so that its scheduled methods and listeners are registered. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        ConfigurableListableBeanFactory beanFactory = screens.beanFactory();
+        for (String name : beanFactory.getBeanDefinitionNames()) {
+            BeanDefinition definition = beanFactory.getBeanDefinition(name);
+            if (MethodCallScope.NAME.equals(definition.getScope()) && !definition.isAbstract()) {
+                beanFactory.getBean(name);
+            }
+        }
+    }
+
+    private void register(String name, Scope scope) {
+        // Spring would replace another scope of the same name without a word.
+        if (screens.beanFactory().getRegisteredScope(name) == null) {
+            screens.beanFactory().registerScope(name, scope);
+        }
+    }
+
+    /** Our scopes make their own proxies. Spring's would ask for a new view model on every call. */
+    private static void removeScopedProxies(ConfigurableListableBeanFactory beanFactory) {
+        BeanDefinitionRegistry definitions = (BeanDefinitionRegistry) beanFactory;
+        for (String targetName : beanFactory.getBeanDefinitionNames()) {
+            if (!ScopedProxyUtils.isScopedTarget(targetName)) {
+                continue;
+            }
+            BeanDefinition target = beanFactory.getBeanDefinition(targetName);
+            if (MethodCallScope.NAME.equals(target.getScope()) || ViewModelScope.NAME.equals(target.getScope())) {
+                String name = ScopedProxyUtils.getOriginalBeanName(targetName);
+                BeanDefinition proxy = beanFactory.getBeanDefinition(name);
+                target.setAutowireCandidate(proxy.isAutowireCandidate());
+                target.setPrimary(proxy.isPrimary());
+                target.setFallback(proxy.isFallback());
+                if (target instanceof AbstractBeanDefinition real && proxy instanceof AbstractBeanDefinition standIn) {
+                    real.setDefaultCandidate(standIn.isDefaultCandidate());
+                }
+                definitions.removeBeanDefinition(name);
+                definitions.removeBeanDefinition(targetName);
+                definitions.registerBeanDefinition(name, target);
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.github.workscope.internal.beans;
+
+import org.springframework.aop.framework.Advised;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.session.CallWork;
+import org.springframework.aop.support.DefaultPointcutAdvisor;
+import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.ProxyMethodInvocation;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+
+/** Makes each call on one view model enter its screen, and a read-write {@code @Transactional} method save it. */
+record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations) implements MethodInterceptor {
+
+    static void addTo(Advised proxy, String beanName, Unit unit) {
+        Advice.addScope(proxy, new DefaultPointcutAdvisor(new ScreenAdvice(unit, beanName, Advice.declarations(proxy))));
+    }
+
+    static @Nullable Unit unitOf(Object bean) {
+        int index = bean instanceof Advised proxy ? Advice.indexOf(proxy, ScreenAdvice.class) : -1;
+        return index < 0 ? null : ((ScreenAdvice) ((Advised) bean).getAdvisors()[index].getAdvice()).unit;
+    }
+
+    /** Tells whether a declaration on a view model's method makes it a save. */
+    static boolean isSave(@Nullable TransactionAttribute declared) {
+        return declared != null && !declared.isReadOnly() && CallWork.joins(declared);
+    }
+
+    @Override
+    public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        Method method = invocation.getMethod();
+        if (ReflectionUtils.isObjectMethod(method)) {
+            return invocation.proceed();
+        }
+        if (closesScreen(invocation)) {
+            // The view model's own close() runs once, when the screen destroys it.
+            unit.close();
+            return null;
+        }
+        Results.checkNotReactive(beanName, method);
+        TransactionAttribute declared = declarations.of(method);
+        Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
+        return unit.invoke(declared != null && isSave(declared) ? () -> unit.save(Calls.rollingBackOnAnything(declared), body) : body);
+    }
+
+    private boolean closesScreen(MethodInvocation invocation) {
+        return invocation.getMethod().getName().equals("close")
+                && invocation.getMethod().getParameterCount() == 0
+                && invocation.getThis() instanceof AutoCloseable
+                && unit instanceof RootedUnit<?> rooted
+                && rooted.isRoot(((ProxyMethodInvocation) invocation).getProxy());
+    }
+}

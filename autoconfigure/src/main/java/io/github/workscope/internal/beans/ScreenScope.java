@@ -1,0 +1,79 @@
+package io.github.workscope.internal.beans;
+
+import io.github.workscope.internal.registry.Frame;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.OwnerScope;
+import org.springframework.beans.factory.config.Scope;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.WorkscopeException;
+
+/** The {@code viewmodel} scope, and the scopes named by an {@link OwnerScope}: their beans live in a screen. */
+final class ScreenScope implements Scope {
+
+    private final Screens screens;
+    private final @Nullable String ownerScope;
+
+    /**
+     * Creates a scope.
+     *
+     * @param ownerScope the name of the {@link OwnerScope} bean that chooses the screen, or null to use the current one
+     */
+    ScreenScope(Screens screens, @Nullable String ownerScope) {
+        this.screens = screens;
+        this.ownerScope = ownerScope;
+    }
+
+    /** Returns the unit that a bean being built here would get. */
+    static Unit currentUnit(ScopeRegistry registry) {
+        Frame frame = registry.current();
+        Operation screen = frame == null ? null : frame.screen();
+        if (screen == null) {
+            throw new WorkscopeException("A UnitOfWork was asked for outside any screen, so there is none to give. Inject it into"
+                    + " a bean with @Scope(\"viewmodel\"), or inject Workscopes and open one.");
+        }
+        return Unit.of(screen);
+    }
+
+    @Override
+    public Object get(String name, ObjectFactory<?> factory) {
+        Unit unit = unit(name);
+        if (unit == null) {
+            return screens.openRooted(name, screens.settings().idleLimit(), () -> get(name, factory)).viewModel();
+        }
+        try (Frame frame = unit.enter()) {
+            Operation screen = unit.operation();
+            Object bean = screen.beans().get(name);
+            if (bean == null) {
+                bean = frame.making(new Frame.Maker(screen, null), factory::getObject);
+                screen.beans().put(name, bean);
+            }
+            return bean;
+        }
+    }
+
+    @Override
+    public @Nullable Object remove(String name) {
+        Unit unit = unit(name);
+        return unit == null ? null : unit.<@Nullable Object>call(() -> unit.operation().beans().remove(name));
+    }
+
+    @Override
+    public void registerDestructionCallback(String name, Runnable callback) {
+        currentUnit(screens.registry()).operation().beans().onDestroy(name, callback);
+    }
+
+    private @Nullable Unit unit(String beanName) {
+        if (ownerScope == null) {
+            Frame frame = screens.registry().current();
+            return frame == null || frame.screen() == null ? null : currentUnit(screens.registry());
+        }
+        Object owner = screens.beanFactory().getBean(ownerScope, OwnerScope.class).owner().get();
+        if (owner == null) {
+            throw new WorkscopeException("Bean '" + beanName + "' has scope '" + ownerScope + "', which has no owner at the"
+                    + " moment. It was not created. Ask for it while there is one; a singleton can use an ObjectProvider.");
+        }
+        return (Unit) screens.ownedBy(owner);
+    }
+}

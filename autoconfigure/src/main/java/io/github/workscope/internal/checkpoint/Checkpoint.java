@@ -1,0 +1,286 @@
+package io.github.workscope.internal.checkpoint;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.hibernate.type.BasicType;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.type.CollectionType;
+import org.hibernate.type.CompositeType;
+import java.util.Deque;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityHolder;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.persister.entity.EntityPersister;
+import java.util.HashMap;
+import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
+import java.util.IdentityHashMap;
+import org.hibernate.proxy.LazyInitializer;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.metamodel.MappingMetamodel;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.util.Set;
+import org.hibernate.engine.spi.Status;
+import java.util.stream.Stream;
+import org.hibernate.type.Type;
+
+/**
+ * The state of a session at one moment, which can be put back into the same objects. A restore empties the session and
+ * fills it again, so it makes no difference whether Hibernate has already cleared it after a rollback.
+ *
+ * <p>What is loaded after the moment is restored as it was loaded. A flush overwrites that, so the owner calls {@link
+ * #catchUp} before each flush and before the session is cleared. Queued inserts and deletes are not captured: {@link
+ * PendingWrites} derives them from the session.
+ */
+public final class Checkpoint {
+
+    private final SessionImplementor session;
+    private final PersistenceContext context;
+    private final UnmappedState unmapped;
+    private final Map<Object, EntityState> states;
+    private final List<EntityState> inOrder = new ArrayList<>();
+    private final Map<Object, CollectionState> collections = new IdentityHashMap<>();
+    private final Map<EntityKey, Object> proxies = new HashMap<>();
+    private final Deque<Object> referenced = new ArrayDeque<>();
+    private final List<Runnable> extras = new ArrayList<>();
+    private final List<Object> loadedSince = new ArrayList<>();
+    private final List<Object> ownersLoadedSince = new ArrayList<>();
+    private final Set<Object> wrappedSince = Values.identitySet();
+    private int uncaptured;
+
+    private Checkpoint(SessionImplementor session, UnmappedState unmapped, int expected) {
+        this.session = session;
+        this.context = session.getPersistenceContextInternal();
+        this.unmapped = unmapped;
+        this.states = new IdentityHashMap<>(expected);
+    }
+
+    /** Captures a whole session. */
+    public static Checkpoint of(SessionImplementor session, UnmappedState unmapped) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        Checkpoint checkpoint = new Checkpoint(session, unmapped, context.getNumberOfManagedEntities());
+        PendingWrites.applyQueuedAdditions(session);
+        for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
+            checkpoint.capture(entry.getKey(), entry.getValue(), false);
+        }
+        checkpoint.captureReferenced();
+        context.forEachCollectionEntry(checkpoint::captureReplaced, true);
+        return checkpoint;
+    }
+
+    /**
+     * Starts a checkpoint in constant time, for work that changes entities only through the session. The owner calls
+     * {@link #beforeChange} for each entity; the others are taken to be unchanged when it comes to a restore.
+     */
+    public static Checkpoint onDemand(SessionImplementor session, UnmappedState unmapped) {
+        Checkpoint checkpoint = new Checkpoint(session, unmapped, 2);
+        checkpoint.uncaptured = checkpoint.context.getNumberOfManagedEntities();
+        return checkpoint;
+    }
+
+    /** Notes an entity that is about to be persisted, merged into or removed. */
+    public void beforeChange(Object entityOrProxy) {
+        Object entity = Values.loaded(entityOrProxy);
+        if (entity != null && !states.containsKey(entity)) {
+            EntityEntry entry = context.getEntry(entity);
+            if (entry == null || uncaptured > 0) {
+                capture(entity, entry, false);
+            }
+        }
+    }
+
+    /** Notes an entity whose insert is being queued, in case it is a copy that a merge made. */
+    public void beforeInsert(Object entity) {
+        if (!states.containsKey(entity)) {
+            capture(entity, null, false);
+        }
+    }
+
+    /** Adds what the session has loaded since the capture, as it was loaded. */
+    public void catchUp() {
+        Map.Entry<Object, EntityEntry>[] entries = context.reentrantSafeEntityEntries();
+        for (int i = 0; i < entries.length; i++) {
+            Object entity = entries[i].getKey();
+            EntityEntry entry = entries[i].getValue();
+            if (states.containsKey(entity)) {
+                continue;
+            }
+            if (i < uncaptured) {
+                capture(entity, entry, false);
+            } else if (entry.isExistsInDatabase() && entry.getStatus() != Status.SAVING) {
+                capture(entity, entry, true);
+                loadedSince.add(entity);
+            }
+        }
+        context.forEachCollectionEntry(this::catchUpCollection, true);
+        uncaptured = 0;
+        referenced.clear();
+        Map<EntityKey, EntityHolder> holders = context.getEntityHoldersByKey();
+        if (holders != null) {
+            holders.forEach((key, holder) -> {
+                Object standIn = Enhanced.isStandIn(holder.getEntity()) ? holder.getEntity() : holder.getProxy();
+                if (standIn != null) {
+                    proxies.put(key, standIn);
+                }
+            });
+        }
+    }
+
+    /** Lists the entities whose values or collections were read after the capture. */
+    public List<Object> loadedSince() {
+        return Stream.concat(loadedSince.stream(), ownersLoadedSince.stream()).toList();
+    }
+
+    /** Puts the session and its entities back. It needs no database, and can be repeated. */
+    public void restore() {
+        catchUp();
+        // Entities go first, because the hash codes of a set's elements depend on them.
+        inOrder.forEach(state -> state.restoreValues(session));
+        collections.values().forEach(state -> state.restoreContents(session));
+        extras.forEach(Runnable::run);
+        context.clear();
+        session.getActionQueue().clear();
+        inOrder.forEach(state -> state.reattach(session));
+        proxies.forEach(this::reattachProxy);
+        collections.values().forEach(state -> state.reattach(session));
+        PendingWrites.queueDeletes(session.asEventSource());
+    }
+
+    private void reattachProxy(EntityKey key, Object proxy) {
+        LazyInitializer initializer = HibernateProxy.extractLazyInitializer(proxy);
+        if (initializer == null) {
+            if (Enhanced.isStandIn(proxy)) {
+                context.addEnhancedProxy(key, (PersistentAttributeInterceptable) proxy);
+                Enhanced.reattach(proxy, session);
+            }
+        } else if (initializer.isUninitialized()) {
+            context.reassociateProxy(proxy, key.getIdentifier());
+            context.getBatchFetchQueue().addBatchLoadableEntityKey(key);
+        } else if (context.getEntity(key) != null) {
+            context.reassociateProxy(proxy, key.getIdentifier());
+        }
+    }
+
+    private void catchUpCollection(PersistentCollection<?> wrapper, CollectionEntry entry) {
+        CollectionPersister persister = entry.getLoadedPersister();
+        Object collection = Attribute.value(wrapper);
+        CollectionState known = collections.get(collection);
+        if (persister == null) {
+            wrappedSince.add(wrapper);
+        }
+        if (persister == null || wrappedSince.contains(wrapper)) {
+            return;
+        }
+        EntityState owner = states.get(wrapper.getOwner());
+        boolean fetchedNow = known == null && owner != null && owner.isTracked();
+        boolean loadedNow = known != null && known.contents() == null && wrapper.wasInitialized();
+        if (fetchedNow || loadedNow) {
+            captureCollection(persister, collection, loadedNow || uncaptured == 0);
+            ownersLoadedSince.add(wrapper.getOwner());
+        }
+    }
+
+    /** A collection that its owner no longer refers to is still needed: the flush deletes its rows. */
+    private void captureReplaced(PersistentCollection<?> wrapper, CollectionEntry entry) {
+        Object collection = Attribute.value(wrapper);
+        if (entry.getLoadedPersister() != null && !collections.containsKey(collection)) {
+            captureCollection(entry.getLoadedPersister(), collection, false);
+        }
+    }
+
+    private void captureReferenced() {
+        while (!referenced.isEmpty()) {
+            Object entity = referenced.pop();
+            if (!states.containsKey(entity)) {
+                capture(entity, context.getEntry(entity), false);
+            }
+        }
+    }
+
+    private void capture(Object entity, @Nullable EntityEntry entry, boolean asLoaded) {
+        EntityPersister persister = entry == null ? session.getEntityPersister(null, entity) : entry.getPersister();
+        Type[] types = persister.getPropertyTypes();
+        @Nullable Object[] values = persister.getValues(entity);
+        @Nullable Object[] loaded = entry == null ? null : entry.getLoadedState();
+        for (int i = 0; i < values.length; i++) {
+            Object value = values[i];
+            if (asLoaded && loaded != null && !Values.fetched(loaded[i])) {
+                value = loaded[i];
+            } else if (asLoaded
+                    && loaded != null
+                    && (types[i].isCollectionType() || !Values.same(types[i], loaded[i], value, session))) {
+                value = types[i].deepCopy(loaded[i], session.getFactory());
+            }
+            values[i] = captureValue(types[i], value, asLoaded);
+        }
+        EntityState.Tracking tracking = null;
+        Object id = null;
+        if (entry != null) {
+            tracking = asLoaded
+                    ? EntityState.Tracking.clean(entry, loaded, entry.getVersion())
+                    : EntityState.Tracking.of(entry);
+        }
+        if (tracking == null || !tracking.stored()) {
+            id = captureValue(persister.getIdentifierType(), persister.getIdentifier(entity, session), false);
+        }
+        EntityState state = new EntityState(entity, persister, id, values, tracking);
+        states.put(entity, state);
+        inOrder.add(state);
+        Runnable extra = unmapped.capture(entity, asLoaded);
+        if (extra != null) {
+            extras.add(extra);
+        }
+    }
+
+    private @Nullable Object captureValue(Type type, @Nullable Object value, boolean asLoaded) {
+        if (value == null || !Values.fetched(value)) {
+            return value;
+        }
+        if (type instanceof BasicType<?>) {
+            return type.isMutable() ? new Saved.Basic(type, value, type.deepCopy(value, session.getFactory())) : value;
+        }
+        if (type instanceof CollectionType collection) {
+            if (!collections.containsKey(value)) {
+                MappingMetamodel metamodel = session.getFactory().getMappingMetamodel();
+                captureCollection(metamodel.getCollectionDescriptor(collection.getRole()), value, asLoaded);
+            }
+        } else if (Values.isEmbedded(type)) {
+            CompositeType composite = (CompositeType) type;
+            Type[] types = composite.getSubtypes();
+            @Nullable Object[] parts = composite.getPropertyValues(value, session);
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = captureValue(types[i], parts[i], asLoaded);
+            }
+            return new Saved.Embedded(composite, value, parts);
+        } else {
+            Values.forEachEntity(type, value, session, referenced::push);
+        }
+        return value;
+    }
+
+    private void captureCollection(CollectionPersister persister, Object collection, boolean asLoaded) {
+        PersistentCollection<?> wrapper = Attribute.wrapper(collection, session);
+        CollectionEntry entry = wrapper == null ? null : context.getCollectionEntry(wrapper);
+        Contents contents = null;
+        if (Hibernate.isInitialized(collection)) {
+            contents = Contents.of(collection);
+            Type elementType = Contents.elementType(persister);
+            if (asLoaded && wrapper != null && !contents.sameAs(Contents.stored(wrapper), persister, session)) {
+                contents = Contents.stored(wrapper).map(key -> key, v -> elementType.deepCopy(v, session.getFactory()));
+            }
+            contents = contents.map(key -> key, value -> captureValue(elementType, value, false));
+        }
+        CollectionState.Tracking tracking = null;
+        if (wrapper != null && entry != null) {
+            boolean dirty = !asLoaded && wrapper.isDirty();
+            tracking = new CollectionState.Tracking(wrapper, entry.getLoadedKey(), wrapper.getStoredSnapshot(), dirty);
+        }
+        collections.put(collection, new CollectionState(collection, persister, contents, tracking));
+    }
+}

@@ -1,0 +1,63 @@
+package io.github.workscope.internal.checkpoint;
+
+import org.hibernate.collection.spi.AbstractPersistentCollection;
+import org.hibernate.engine.spi.CollectionKey;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.collection.spi.PersistentArrayHolder;
+import org.hibernate.collection.spi.PersistentCollection;
+import java.io.Serializable;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.util.function.UnaryOperator;
+
+/**
+ * One collection at one moment.
+ *
+ * @param contents its captured elements; null if it was not loaded
+ * @param tracking what the session knew about it; null for a collection that Hibernate had not wrapped
+ */
+record CollectionState(
+        Object collection, CollectionPersister persister, @Nullable Contents contents, @Nullable Tracking tracking) {
+
+    void restoreContents(SessionImplementor session) {
+        if (contents != null) {
+            UnaryOperator<@Nullable Object> restore = value -> Saved.restore(value, session);
+            contents.map(restore, restore).writeTo(collection);
+        } else if (collection instanceof AbstractPersistentCollection<?> lazy) {
+            lazy.clearOperationQueue();
+        }
+    }
+
+    void reattach(SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        if (tracking == null
+                || (tracking.key != null && context.getCollection(new CollectionKey(persister, tracking.key)) != null)) {
+            return;
+        }
+        PersistentCollection<?> wrapper = tracking.wrapper;
+        wrapper.setSnapshot(tracking.key, persister.getRole(), tracking.snapshot);
+        wrapper.setCurrentSession(session);
+        if (tracking.key == null) {
+            context.addNewCollection(persister, wrapper);
+            if (tracking.snapshot != null) {
+                context.getCollectionEntry(wrapper).resetStoredSnapshot(wrapper, tracking.snapshot);
+            }
+        } else if (wrapper.wasInitialized()) {
+            context.addInitializedDetachedCollection(persister, wrapper);
+        } else {
+            context.addUninitializedDetachedCollection(persister, wrapper);
+        }
+        if (wrapper instanceof PersistentArrayHolder) {
+            context.addCollectionHolder(wrapper);
+        }
+        if (tracking.dirty) {
+            wrapper.dirty();
+        } else {
+            wrapper.clearDirty();
+        }
+    }
+
+    /** A copy of a collection's entry in the persistence context. The key is null until it is first stored. */
+    record Tracking(PersistentCollection<?> wrapper, @Nullable Object key, @Nullable Serializable snapshot, boolean dirty) {}
+}

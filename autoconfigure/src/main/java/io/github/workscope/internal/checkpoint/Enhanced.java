@@ -1,0 +1,42 @@
+package io.github.workscope.internal.checkpoint;
+
+import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
+import org.hibernate.bytecode.enhance.spi.interceptor.LazyAttributeLoadingInterceptor;
+import org.hibernate.engine.spi.ManagedEntity;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.bytecode.enhance.spi.interceptor.SessionAssociableInterceptor;
+import org.hibernate.engine.spi.SessionImplementor;
+
+/** The extra state that bytecode enhancement keeps inside an entity. */
+final class Enhanced {
+
+    private Enhanced() {}
+
+    /** A flush resets an entity's own record of its changes, so Hibernate must compare its values from here on. */
+    static void reattach(Object entity, SessionImplementor session) {
+        if (entity instanceof ManagedEntity managed) {
+            managed.$$_hibernate_setUseTracker(false);
+        }
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof SessionAssociableInterceptor interceptor) {
+            interceptor.setSession(session);
+        }
+    }
+
+    /** Makes a lazy attribute that was overwritten without being read load on its next use. */
+    static void unfetch(Object entity, String attribute) {
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof LazyAttributeLoadingInterceptor interceptor
+                && interceptor.getInitializedLazyAttributeNames().contains(attribute)) {
+            interceptor.getInitializedLazyAttributeNames().remove(attribute);
+        }
+    }
+
+    /** Tells whether an object is an entity that stands in for a row not yet loaded. */
+    static boolean isStandIn(@Nullable Object entity) {
+        return entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && !interceptor.isInitialized();
+    }
+}

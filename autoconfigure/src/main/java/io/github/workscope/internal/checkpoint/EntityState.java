@@ -1,0 +1,102 @@
+package io.github.workscope.internal.checkpoint;
+
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.LockMode;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.type.Type;
+
+/** One entity at one moment: its values, and what the session knew about it. */
+final class EntityState {
+
+    private final Object entity;
+    private final EntityPersister persister;
+    private final @Nullable Object id;
+    private final @Nullable Object[] values;
+    private final @Nullable Tracking tracking;
+
+    /** Captures an entity that the session does not track if the tracking is null. */
+    EntityState(
+            Object entity, EntityPersister persister, @Nullable Object id, @Nullable Object[] values, @Nullable Tracking tracking) {
+        this.entity = entity;
+        this.persister = persister;
+        this.id = id;
+        this.values = values;
+        this.tracking = tracking;
+    }
+
+    boolean isTracked() {
+        return tracking != null;
+    }
+
+    void restoreValues(SessionImplementor session) {
+        if (tracking == null || !tracking.stored) {
+            persister.setIdentifier(entity, Saved.restore(id, session), session);
+        }
+        Type[] types = persister.getPropertyTypes();
+        @Nullable Object[] current = persister.getValues(entity);
+        for (int i = 0; i < values.length; i++) {
+            Object value = Saved.restore(values[i], session);
+            if (!Values.fetched(value) && tracking != null && tracking.loadedState != null) {
+                // Hibernate fills in the loaded state when it fetches a lazy attribute.
+                Object fetchedSince = tracking.loadedState[i];
+                value = Values.fetched(fetchedSince) ? types[i].deepCopy(fetchedSince, session.getFactory()) : value;
+            }
+            if (value == current[i]) {
+                continue;
+            }
+            if (Values.fetched(value)) {
+                persister.setValue(entity, i, value);
+            } else {
+                Enhanced.unfetch(entity, persister.getPropertyNames()[i]);
+            }
+        }
+    }
+
+    void reattach(SessionImplementor session) {
+        if (tracking != null && session.getPersistenceContextInternal().getEntity(tracking.key) == null) {
+            tracking.apply(entity, persister, session);
+        }
+    }
+
+    /** A copy of an entity's entry in the persistence context, which Hibernate changes in place. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Tracking(
+            EntityKey key,
+            Status status,
+            @Nullable Object @Nullable [] loadedState,
+            @Nullable Object @Nullable [] deletedState,
+            @Nullable Object version,
+            boolean stored) {
+
+        static Tracking of(EntityEntry entry) {
+            return new Tracking(
+                    entry.getEntityKey(),
+                    entry.getStatus(),
+                    entry.getLoadedState(),
+                    entry.getDeletedState(),
+                    entry.getVersion(),
+                    entry.isExistsInDatabase());
+        }
+
+        static Tracking clean(EntityEntry entry, @Nullable Object @Nullable [] loadedState, @Nullable Object version) {
+            Status status = loadedState == null || !entry.getPersister().isMutable() ? Status.READ_ONLY : Status.MANAGED;
+            return new Tracking(entry.getEntityKey(), status, loadedState, null, version, true);
+        }
+
+        void apply(Object entity, EntityPersister persister, SessionImplementor session) {
+            PersistenceContext context = session.getPersistenceContextInternal();
+            EntityEntry entry =
+                    context.addEntity(entity, status, loadedState, key, version, LockMode.NONE, stored, persister, false);
+            if (status == Status.DELETED) {
+                entry.setDeletedState(deletedState);
+                context.registerNullifiableEntityKey(key);
+            }
+            Enhanced.reattach(entity, session);
+        }
+    }
+}

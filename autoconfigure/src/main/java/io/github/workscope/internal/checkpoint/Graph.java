@@ -1,0 +1,113 @@
+package io.github.workscope.internal.checkpoint;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.hibernate.type.AssociationType;
+import org.hibernate.engine.spi.CascadeStyle;
+import org.hibernate.engine.spi.CascadingAction;
+import java.util.Collection;
+import org.hibernate.type.CompositeType;
+import java.util.function.Consumer;
+import java.util.Deque;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.ForeignKeyDirection;
+import java.util.function.Function;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.util.Set;
+import org.hibernate.type.Type;
+
+/** Follows the associations between the entities in memory. It loads nothing. */
+public final class Graph {
+
+    private Graph() {}
+
+    /** Lists the entities that an action on the roots would reach by cascade, roots first. */
+    public static List<Object> cascade(Collection<Object> roots, CascadingAction<?> action, SessionImplementor session) {
+        Set<Object> seen = Values.identitySet();
+        List<Object> reached = new ArrayList<>();
+        Consumer<Object> reach = entity -> {
+            if (seen.add(entity)) {
+                reached.add(entity);
+            }
+        };
+        roots.stream().map(Values::loaded).filter(Objects::nonNull).forEach(reach);
+        for (int next = 0; next < reached.size(); next++) {
+            Object entity = reached.get(next);
+            EntityPersister persister = session.getEntityPersister(null, entity);
+            if (persister.hasCascades()) {
+                Type[] types = persister.getPropertyTypes();
+                CascadeStyle[] styles = persister.getPropertyCascadeStyles();
+                @Nullable Object[] values = persister.getValues(entity);
+                for (int i = 0; i < types.length; i++) {
+                    follow(types[i], styles[i], values[i], action, session, reach);
+                }
+            }
+        }
+        return reached;
+    }
+
+    private static void follow(
+            Type type,
+            CascadeStyle style,
+            @Nullable Object value,
+            CascadingAction<?> action,
+            SessionImplementor session,
+            Consumer<Object> reach) {
+        if (Values.isEmbedded(type) && Values.fetched(value)) {
+            CompositeType composite = (CompositeType) type;
+            @Nullable Object[] parts = Values.parts(composite, value, session);
+            for (int i = 0; i < parts.length; i++) {
+                follow(composite.getSubtypes()[i], composite.getCascadeStyle(i), parts[i], action, session, reach);
+            }
+        } else if (style.doCascade(action)) {
+            Values.forEachEntity(type, value, session, reach);
+        }
+    }
+
+    /** Orders entities so that each comes after those that its row refers to, and otherwise as given. */
+    static List<Object> referencedFirst(
+            List<Object> entities, Function<Object, @Nullable Object[]> state, SessionImplementor session) {
+        Set<Object> unvisited = Values.identitySet();
+        unvisited.addAll(entities);
+        List<Object> ordered = new ArrayList<>();
+        Deque<Visit> path = new ArrayDeque<>();
+        for (Object start : entities) {
+            if (unvisited.remove(start)) {
+                path.push(visit(start, state, session));
+            }
+            while (!path.isEmpty()) {
+                Visit visit = path.element();
+                if (visit.referenced.hasNext()) {
+                    Object next = visit.referenced.next();
+                    if (unvisited.remove(next)) {
+                        path.push(visit(next, state, session));
+                    }
+                } else {
+                    ordered.add(path.pop().entity);
+                }
+            }
+        }
+        return ordered;
+    }
+
+    private static Visit visit(Object entity, Function<Object, @Nullable Object[]> state, SessionImplementor session) {
+        EntityPersister persister = session.getEntityPersister(null, entity);
+        Type[] types = persister.getPropertyTypes();
+        @Nullable Object[] values = state.apply(entity);
+        List<Object> referenced = new ArrayList<>();
+        for (int i = 0; i < types.length; i++) {
+            boolean holdsKey = !(types[i] instanceof AssociationType association)
+                    || association.getForeignKeyDirection() == ForeignKeyDirection.FROM_PARENT;
+            if (holdsKey) {
+                Values.forEachEntity(types[i], values[i], session, referenced::add);
+            }
+        }
+        return new Visit(entity, referenced.iterator());
+    }
+
+    private record Visit(Object entity, Iterator<Object> referenced) {}
+}

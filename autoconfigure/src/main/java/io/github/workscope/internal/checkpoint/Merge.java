@@ -1,0 +1,275 @@
+package io.github.workscope.internal.checkpoint;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.type.CompositeType;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.Hibernate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.collection.spi.PersistentArrayHolder;
+import org.hibernate.collection.spi.PersistentCollection;
+import java.util.function.Predicate;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.util.Set;
+import org.hibernate.engine.spi.Status;
+import java.util.stream.Stream;
+import org.hibernate.type.Type;
+
+/** Brings stored rows into a session's own objects. The modes differ only in what becomes of the session's edits. */
+public final class Merge {
+
+    /** What becomes of an edit. */
+    public enum Mode {
+        /** It is kept. If the row's value changed too, the entity stays in conflict. */
+        REFRESH,
+        /** It is kept, and will overwrite the row's value. */
+        KEEP_MINE,
+        /** It is dropped. */
+        TAKE_THEIRS
+    }
+
+    private final SessionImplementor session;
+    private final PersistenceContext context;
+    private final Mode mode;
+    private final List<Runnable> writes = new ArrayList<>();
+
+    private Merge(SessionImplementor session, Mode mode) {
+        this.session = session;
+        this.context = session.getPersistenceContextInternal();
+        this.mode = mode;
+    }
+
+    /** Reads every entity again. Dropping the edits also drops the new entities. */
+    public static void all(SessionImplementor session, Mode mode) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        some(PendingWrites.tracked(context, entry -> true), session, mode);
+        if (mode == Mode.TAKE_THEIRS) {
+            PendingWrites.tracked(context, entry -> !entry.isExistsInDatabase())
+                    .forEach(entity -> PendingWrites.forget(entity, session));
+        }
+    }
+
+    /**
+     * Reads some entities again. If the database fails, none of them has changed.
+     *
+     * @return the edited entities whose rows are gone, which are left as they are
+     */
+    public static List<Object> some(Collection<Object> entities, SessionImplementor session, Mode mode) {
+        PendingWrites.applyQueuedAdditions(session);
+        return new Merge(session, mode).run(stored(entities, session));
+    }
+
+    static List<Object> stored(Collection<Object> entities, SessionImplementor session) {
+        Set<Object> seen = Values.identitySet();
+        return entities.stream()
+                .filter(entity -> {
+                    EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
+                    return entry != null && entry.isExistsInDatabase() && seen.add(entity);
+                })
+                .toList();
+    }
+
+    /** Tells whether a flush writes rows or an order for the collection itself, as opposed to its elements. */
+    static boolean hasOwnRows(CollectionPersister collection) {
+        return !collection.isInverse() || collection.hasIndex();
+    }
+
+    private List<Object> run(List<Object> entities) {
+        List<Object> stranded = new ArrayList<>();
+        Set<Object> gone = Values.identitySet();
+        if (entities.isEmpty()) {
+            return stranded;
+        }
+        try (StoredRows rows = new StoredRows(session, entities, false)) {
+            for (Object entity : entities) {
+                @Nullable Object[] row = rows.of(entity);
+                if (row != null) {
+                    plan(entity, row);
+                } else if (mode == Mode.TAKE_THEIRS
+                        || (mode == Mode.KEEP_MINE && context.getEntry(entity).getStatus() == Status.DELETED)
+                        || !Changes.isPending(entity, session)) {
+                    gone.add(entity);
+                } else {
+                    stranded.add(entity);
+                }
+            }
+        }
+        writes.forEach(Runnable::run);
+        if (!gone.isEmpty()) {
+            gone.forEach(entity -> PendingWrites.forget(entity, session));
+            context.forEachCollectionEntry((collection, entry) -> dropFrom(collection, entry, gone), true);
+        }
+        if (mode == Mode.TAKE_THEIRS) {
+            // Hibernate goes on treating references to a once removed entity as void, until the session is refilled.
+            Checkpoint.of(session, UnmappedState.NONE).restore();
+        }
+        return stranded;
+    }
+
+    private void plan(Object entity, @Nullable Object[] row) {
+        EntityEntry entry = context.getEntry(entity);
+        EntityPersister persister = entry.getPersister();
+        @Nullable Object[] state = persister.getValues(entity);
+        @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
+        @Nullable Object[] newLoadedState = new Object[state.length];
+        for (int i = 0; i < state.length; i++) {
+            Type type = persister.getPropertyTypes()[i];
+            newLoadedState[i] = Values.fetched(loadedState[i]) ? type.deepCopy(loadedState[i], session.getFactory()) : loadedState[i];
+        }
+        boolean removed = entry.getStatus() == Status.DELETED && mode != Mode.TAKE_THEIRS;
+        if (removed && mode == Mode.REFRESH) {
+            return;
+        }
+        boolean contested = false;
+        for (Attribute attribute : Attribute.of(persister)) {
+            if (attribute.inMemory(loadedState, state, session)) {
+                contested |= !plan(attribute, entity, state, loadedState, newLoadedState, row);
+            }
+        }
+        int versionIndex = persister.getVersionPropertyIndex();
+        Object version = persister.isVersioned() && !contested ? row[versionIndex] : entry.getVersion();
+        writes.add(() -> {
+            if (persister.isVersioned()) {
+                state[versionIndex] = version;
+                newLoadedState[versionIndex] = version;
+            }
+            @Nullable Object[] before = persister.getValues(entity);
+            for (int i = 0; i < state.length; i++) {
+                if (state[i] != before[i] && Values.fetched(state[i])) {
+                    persister.setValue(entity, i, state[i]);
+                }
+            }
+            @Nullable Object[] tracked = entry.getLoadedState() == null ? null : newLoadedState;
+            EntityState.Tracking tracking = removed
+                    ? new EntityState.Tracking(entry.getEntityKey(), Status.DELETED, tracked, entry.getDeletedState(), version, true)
+                    : EntityState.Tracking.clean(entry, tracked, version);
+            tracking.apply(entity, persister, session);
+        });
+    }
+
+    /** Returns false if both sides changed the attribute and it is left in conflict. */
+    private boolean plan(
+            Attribute attribute,
+            Object entity,
+            @Nullable Object[] state,
+            @Nullable Object[] loadedState,
+            @Nullable Object[] newLoadedState,
+            @Nullable Object[] row) {
+        Object loaded = attribute.loaded(loadedState, session);
+        Object mine = attribute.current(state, session);
+        Object theirs = attribute.current(row, session);
+        boolean edited = !attribute.same(loaded, mine, session);
+        boolean changed = !attribute.same(loaded, theirs, session);
+        boolean keep = edited && mode != Mode.TAKE_THEIRS && !attribute.same(mine, theirs, session);
+        if (!changed && (keep || !edited)) {
+            return true;
+        }
+        boolean mergeable = attribute.type().isCollectionType() && !hasOwnRows(attribute.collection(session));
+        if (keep && mode == Mode.REFRESH && !mergeable && Values.fetched(loaded)) {
+            return false;
+        }
+        if (theirs instanceof Contents stored && mine instanceof Contents held && loaded instanceof Contents old) {
+            CollectionPersister persister = attribute.collection(session);
+            Contents adopted = stored.map(
+                    key -> adopt(Contents.keyType(persister), key, entity, true),
+                    value -> adopt(Contents.elementType(persister), value, entity, true));
+            Contents result = adopted;
+            if (keep && persister.isInverse()) {
+                // The elements are rows of their own, so both sides' additions and removals can stand.
+                result = held.without(old.without(adopted, session), session)
+                        .plus(adopted.without(old, session).without(held, session));
+            } else if (keep) {
+                result = held;
+            }
+            planCollection(attribute, state, loadedState, newLoadedState, attribute.get(row, session), adopted, result, keep);
+        } else if (Values.fetched(theirs)) {
+            Object value = adopt(attribute.type(), theirs, entity, Hibernate.isInitialized(theirs));
+            attribute.set(newLoadedState, attribute.type().deepCopy(value, session.getFactory()), session);
+            if (!keep) {
+                writes.add(() -> attribute.set(state, value, session));
+            }
+        }
+        return true;
+    }
+
+    private void planCollection(
+            Attribute attribute,
+            @Nullable Object[] state,
+            @Nullable Object[] loadedState,
+            @Nullable Object[] newLoadedState,
+            @Nullable Object theirs,
+            Contents stored,
+            Contents result,
+            boolean edited) {
+        PersistentCollection<?> wrapper = Attribute.wrapper(attribute.get(loadedState, session), session);
+        if (wrapper == null) {
+            return;
+        }
+        CollectionPersister persister = attribute.collection(session);
+        writes.add(() -> {
+            Object replacement = attribute.get(state, session);
+            boolean replaced = replacement != Attribute.value(wrapper);
+            PersistentCollection<?> rebased = Rebase.onto(wrapper, stored, theirs, persister, session);
+            attribute.set(newLoadedState, Attribute.value(rebased), session);
+            if (edited && (replaced || rebased != wrapper)) {
+                return;
+            }
+            result.writeTo(rebased);
+            if (edited) {
+                rebased.dirty();
+            }
+            attribute.set(state, Attribute.value(rebased), session);
+        });
+    }
+
+    /** Turns a value of the reading session into one of this session. */
+    private @Nullable Object adopt(Type type, @Nullable Object value, Object owner, boolean load) {
+        if (value == null) {
+            return null;
+        }
+        if (type.isEntityType() || type.isAnyType()) {
+            EntityKey key = (EntityKey) Values.identity(value, session);
+            Object held = context.getEntity(key);
+            return held != null
+                    ? context.proxyFor(key.getPersister(), key, held)
+                    : session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), load, false);
+        }
+        if (Values.isEmbedded(type)) {
+            CompositeType composite = (CompositeType) type;
+            @Nullable Object[] parts = composite.getPropertyValues(value, session);
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = adopt(composite.getSubtypes()[i], parts[i], owner, load);
+            }
+            return composite.replacePropertyValues(type.deepCopy(value, session.getFactory()), parts, session);
+        }
+        return value;
+    }
+
+    private void dropFrom(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> gone) {
+        CollectionPersister persister = entry.getLoadedPersister();
+        if (persister == null || !collection.wasInitialized() || !Contents.elementType(persister).isEntityType()) {
+            return;
+        }
+        Predicate<Object> exists = element -> !gone.contains(Values.loaded(element));
+        Contents held = Contents.of(collection);
+        Contents stored = Contents.stored(collection);
+        if (!Stream.concat(held.values().stream(), stored.values().stream()).filter(Objects::nonNull).allMatch(exists)
+                && !(collection instanceof PersistentArrayHolder)) {
+            boolean dirty = collection.isDirty();
+            Rebase.onto(collection, stored.filter(exists), null, persister, session);
+            held.filter(exists).writeTo(collection);
+            if (dirty) {
+                collection.dirty();
+            } else {
+                collection.clearDirty();
+            }
+        }
+    }
+}

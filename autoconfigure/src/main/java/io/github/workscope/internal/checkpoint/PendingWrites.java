@@ -1,0 +1,175 @@
+package io.github.workscope.internal.checkpoint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.CollectionKey;
+import java.util.Collections;
+import org.hibernate.action.internal.DelayedPostInsertIdentifier;
+import org.hibernate.action.internal.EntityDeleteAction;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.action.internal.EntityIdentityInsertAction;
+import org.hibernate.action.internal.EntityInsertAction;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.event.spi.EventSource;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.event.spi.PersistContext;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.collection.spi.PersistentCollection;
+import java.util.function.Predicate;
+import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.util.Set;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.type.Type;
+
+/**
+ * Builds a session's queue of inserts and deletes from its entities. Hibernate queues an insert with the values that the
+ * entity had when it was persisted. In a screen that may be long ago, and a value corrected since would fail for ever.
+ */
+public final class PendingWrites {
+
+    private PendingWrites() {}
+
+    /**
+     * Queues the writes afresh. Call it with no transaction in progress, so that identity inserts wait for the flush.
+     *
+     * @param persistedByCascade the new entities that are dropped if no other entity refers to them any more
+     */
+    public static void requeue(EventSource session, Set<Object> persistedByCascade) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        List<Object> added = tracked(context, entry -> !entry.isExistsInDatabase());
+        if (!added.isEmpty()) {
+            Set<Object> live = Values.identitySet();
+            live.addAll(live(session, persistedByCascade));
+            added.stream().filter(entity -> !live.contains(entity)).forEach(entity -> forget(entity, session));
+            // Persisting again reaches the new entities that were attached to these later.
+            added.stream().filter(live::contains).forEach(entity -> session.persist(null, entity, PersistContext.create()));
+            added = tracked(context, entry -> !entry.isExistsInDatabase());
+        }
+        session.getActionQueue().clear();
+        added.forEach(entity -> context.getEntry(entity).setStatus(Status.SAVING));
+        Function<Object, @Nullable Object[]> values =
+                entity -> context.getEntry(entity).getPersister().getValues(entity);
+        Graph.referencedFirst(added, values, session).forEach(entity -> queueInsert(entity, session));
+        queueDeletes(session);
+    }
+
+    /** Finds an entity that was removed but that a flush would quietly keep, because another still cascades to it. */
+    public static @Nullable Object removedButReferenced(SessionImplementor session, Set<Object> persistedByCascade) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        if (tracked(context, entry -> entry.getStatus() == Status.DELETED).isEmpty()) {
+            return null;
+        }
+        return live(session, persistedByCascade).stream()
+                .filter(entity -> context.getEntry(entity) != null && context.getEntry(entity).getStatus() == Status.DELETED)
+                .findFirst()
+                .orElse(null);
+    }
+
+    static void queueDeletes(EventSource session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        List<Object> removed = tracked(context, entry -> entry.getStatus() == Status.DELETED);
+        Collections.reverse(removed);
+        removed = Graph.referencedFirst(removed, entity -> context.getEntry(entity).getDeletedState(), session);
+        Collections.reverse(removed);
+        for (Object entity : removed) {
+            EntityEntry entry = context.getEntry(entity);
+            session.getActionQueue()
+                    .addAction(new EntityDeleteAction(
+                            entry.getId(), entry.getDeletedState(), entry.getVersion(), entity, entry.getPersister(), false, session));
+        }
+    }
+
+    /** Lists the entities that will have a row after a flush, apart from orphans. */
+    static List<Object> live(SessionImplementor session, Set<Object> persistedByCascade) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        List<Object> roots = tracked(context, entry -> entry.getStatus() != Status.DELETED);
+        roots.removeIf(entity ->
+                persistedByCascade.contains(entity) && !context.getEntry(entity).isExistsInDatabase());
+        List<Object> live = Graph.cascade(roots, CascadingActions.PERSIST, session);
+        if (!persistedByCascade.isEmpty()) {
+            Set<Object> known = Values.identitySet();
+            known.addAll(live);
+            Graph.cascade(live, CascadingActions.MERGE, session).stream()
+                    .filter(entity -> !known.contains(entity) && persistedByCascade.contains(entity))
+                    .forEach(live::add);
+        }
+        return live;
+    }
+
+    /** Loads the lazy collections that have additions waiting, which no checkpoint could capture otherwise. */
+    static void applyQueuedAdditions(SessionImplementor session) {
+        session.getPersistenceContextInternal()
+                .forEachCollectionEntry(
+                        (collection, entry) -> {
+                            if (collection.hasQueuedOperations()) {
+                                collection.forceInitialization();
+                            }
+                        },
+                        true);
+    }
+
+    /** Takes one entity and its collections out of the session, with no cascade. */
+    static void forget(Object entity, SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        EntityEntry entry = context.getEntry(entity);
+        @Nullable Object[] state = entry.getPersister().getValues(entity);
+        for (Attribute attribute : Attribute.of(entry.getPersister())) {
+            for (@Nullable Object[] values : Arrays.asList(state, entry.getLoadedState())) {
+                PersistentCollection<?> wrapper = values == null || !attribute.type().isCollectionType()
+                        ? null
+                        : Attribute.wrapper(attribute.get(values, session), session);
+                if (wrapper != null && wrapper.unsetSession(session)) {
+                    CollectionEntry removed = context.removeCollectionEntry(wrapper);
+                    if (removed.getLoadedPersister() != null && removed.getLoadedKey() != null) {
+                        context.getBatchFetchQueue().removeBatchLoadableCollection(removed);
+                        context.removeCollectionByKey(new CollectionKey(removed.getLoadedPersister(), removed.getLoadedKey()));
+                    }
+                }
+            }
+        }
+        context.removeEntityHolder(entry.getEntityKey());
+        context.removeEntry(entity);
+        if (!entry.isExistsInDatabase()) {
+            entry.getPersister().resetIdentifier(entity, entry.getId(), entry.getVersion(), session);
+        }
+    }
+
+    static List<Object> tracked(PersistenceContext context, Predicate<EntityEntry> filter) {
+        List<Object> entities = new ArrayList<>();
+        for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
+            if (filter.test(entry.getValue())) {
+                entities.add(entry.getKey());
+            }
+        }
+        return entities;
+    }
+
+    private static void queueInsert(Object entity, EventSource session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        EntityEntry entry = context.getEntry(entity);
+        EntityPersister persister = entry.getPersister();
+        @Nullable Object[] state = persister.getPropertyValuesToInsert(entity, null, session);
+        Type[] types = persister.getPropertyTypes();
+        @Nullable Object[] persisted = entry.getLoadedState();
+        for (int i = 0; i < state.length; i++) {
+            if (state[i] == PropertyAccessStrategyBackRefImpl.UNKNOWN && persisted != null) {
+                state[i] = persisted[i];
+            } else if (Values.fetched(state[i])) {
+                state[i] = types[i].deepCopy(state[i], session.getFactory());
+            }
+        }
+        if (entry.getId() instanceof DelayedPostInsertIdentifier) {
+            context.removeEntityHolder(entry.getEntityKey());
+            session.getActionQueue().addAction(new EntityIdentityInsertAction(state, entity, persister, false, session, true));
+        } else {
+            session.getActionQueue()
+                    .addAction(new EntityInsertAction(entry.getId(), state, entity, entry.getVersion(), persister, false, session));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.github.workscope.internal.checkpoint;
+
+import java.lang.reflect.Array;
+import org.hibernate.engine.spi.CollectionKey;
+import org.hibernate.persister.collection.CollectionPersister;
+import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.collection.spi.PersistentArrayHolder;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
+import java.io.Serializable;
+import org.hibernate.engine.spi.SessionImplementor;
+
+/** Tells Hibernate that a loaded collection's rows are now different ones. */
+final class Rebase {
+
+    private Rebase() {}
+
+    /**
+     * Makes the collection hold the stored contents, as if it had just been loaded.
+     *
+     * @param theirs the collection as the reading session loaded it
+     * @return the wrapper to use from now on: a new one only for an array, which cannot change its length
+     */
+    static PersistentCollection<?> onto(
+            PersistentCollection<?> wrapper,
+            Contents stored,
+            @Nullable Object theirs,
+            CollectionPersister persister,
+            SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        Object key = wrapper.getKey();
+        PersistentCollection<?> target = wrapper;
+        if (wrapper instanceof PersistentArrayHolder<?> holder) {
+            Class<?> elementClass = holder.getArray().getClass().getComponentType();
+            target = new PersistentArrayHolder<>(session, Array.newInstance(elementClass, stored.values().size()));
+            target.setOwner(wrapper.getOwner());
+        }
+        stored.writeTo(target);
+        if (target instanceof PersistentIdentifierBag<?> bag && theirs instanceof PersistentIdentifierBag<?> rows) {
+            copyRowIds(rows, bag);
+        }
+        context.removeCollectionEntry(wrapper);
+        context.removeCollectionByKey(new CollectionKey(persister, key));
+        Serializable snapshot = persister.isMutable() ? target.getSnapshot(persister) : null;
+        new CollectionState(target, persister, null, new CollectionState.Tracking(target, key, snapshot, false)).reattach(session);
+        return target;
+    }
+
+    /** An id bag knows each element's row by an id, and has no method to set those. */
+    private static void copyRowIds(PersistentIdentifierBag<?> from, PersistentIdentifierBag<?> to) {
+        try {
+            Field field = PersistentIdentifierBag.class.getDeclaredField("identifiers");
+            field.setAccessible(true);
+            field.set(to, new HashMap<>((Map<?, ?>) field.get(from)));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This version of Hibernate keeps an id bag's row ids elsewhere", e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.github.workscope.internal.registry;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The beans that one operation made. Only the thread inside the operation uses it. */
+public final class BeanStore {
+
+    private static final Log LOG = LogFactory.getLog(BeanStore.class);
+
+    private final Map<String, Object> beans = new HashMap<>(4);
+    private final List<Disposal> disposals = new ArrayList<>();
+
+    BeanStore() {}
+
+    /** Returns the bean of that name, if it has been made. */
+    public @Nullable Object get(String name) {
+        return beans.get(name);
+    }
+
+    /** Keeps a bean. */
+    public void put(String name, Object bean) {
+        beans.put(name, bean);
+    }
+
+    /** Drops a bean that the caller is about to destroy itself. */
+    public @Nullable Object remove(String name) {
+        disposals.removeIf(disposal -> disposal.name.equals(name));
+        return beans.remove(name);
+    }
+
+    /** Registers what destroys a bean. Several prototypes may share one name. */
+    public void onDestroy(String name, Runnable callback) {
+        disposals.add(new Disposal(name, callback));
+    }
+
+    /** Lists the names of the beans and prototypes. */
+    public Set<String> names() {
+        Set<String> names = new TreeSet<>(beans.keySet());
+        disposals.forEach(disposal -> names.add(disposal.name));
+        return names;
+    }
+
+    /**
+     * Destroys the newest bean first, but never one before its dependants: a method-call bean is made on first use,
+     * which is after the beans that it was injected into.
+     */
+    void destroyAll(Function<String, String[]> dependants) {
+        while (!disposals.isEmpty()) {
+            Disposal last = disposals.get(disposals.size() - 1);
+            if (disposals.size() == 1) {
+                destroy(0);
+            } else {
+                destroyAfterDependants(last.name, dependants, new HashSet<>());
+            }
+        }
+        beans.clear();
+    }
+
+    private void destroyAfterDependants(String name, Function<String, String[]> dependants, Set<String> visited) {
+        if (!visited.add(name)) {
+            return;
+        }
+        for (String dependant : dependants.apply(name)) {
+            if (beans.containsKey(dependant) || disposals.stream().anyMatch(other -> other.name.equals(dependant))) {
+                destroyAfterDependants(dependant, dependants, visited);
+            }
+        }
+        for (int i = disposals.size() - 1; i >= 0; i--) {
+            if (i < disposals.size() && disposals.get(i).name.equals(name)) {
+                destroy(i);
+            }
+        }
+    }
+
+    private void destroy(int index) {
+        Disposal disposal = disposals.remove(index);
+        try {
+            disposal.callback.run();
+        } catch (RuntimeException | Error e) {
+            LOG.warn("Destroying bean '" + disposal.name + "' failed. The scope's other beans are destroyed as usual.", e);
+        }
+    }
+
+    private record Disposal(String name, Runnable callback) {}
+}

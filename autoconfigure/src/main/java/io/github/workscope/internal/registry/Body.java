@@ -1,0 +1,24 @@
+package io.github.workscope.internal.registry;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Code to run inside a scope, whose checked exceptions pass through unchanged.
+ *
+ * @param <R> its result
+ * @param <X> what it throws
+ */
+@FunctionalInterface
+public interface Body<R extends @Nullable Object, X extends Throwable> {
+
+    /** Runs the code. */
+    R run() throws X;
+
+    /** Adapts code that has no result. */
+    static Body<@Nullable Object, RuntimeException> of(Runnable code) {
+        return () -> {
+            code.run();
+            return null;
+        };
+    }
+}

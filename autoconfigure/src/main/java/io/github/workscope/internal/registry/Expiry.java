@@ -1,0 +1,82 @@
+package io.github.workscope.internal.registry;
+
+import java.util.Comparator;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.HashMap;
+import java.util.function.LongSupplier;
+import java.util.Map;
+import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ScheduledExecutorService;
+import org.springframework.scheduling.support.TaskUtils;
+import java.util.concurrent.TimeUnit;
+import java.util.TreeSet;
+
+/** Ends idle screens. It keeps them in order of their deadlines, so a sweep looks only at those that may be due. */
+final class Expiry {
+
+    private final LongSupplier clock;
+    private final NavigableSet<Deadline> deadlines =
+            new TreeSet<>(Comparator.comparingLong(Deadline::time).thenComparingLong(Deadline::sequence));
+    private final Map<Operation, Deadline> byScreen = new HashMap<>();
+    private long sequence;
+    private @Nullable ScheduledExecutorService sweeper;
+
+    Expiry(LongSupplier clock) {
+        this.clock = clock;
+    }
+
+    synchronized void watch(Operation screen) {
+        Duration timeout = screen.idleLimit().timeout();
+        if (timeout == null || screen.ending() != null) {
+            return;
+        }
+        // A screen that is busy past its deadline is looked at again on a later sweep.
+        long time = Math.max(screen.lastUsed() + timeout.toNanos(), clock.getAsLong() + 1);
+        Deadline deadline = new Deadline(time, sequence++, screen);
+        deadlines.add(deadline);
+        byScreen.put(screen, deadline);
+        if (sweeper == null) {
+            CustomizableThreadFactory threads = new CustomizableThreadFactory("workscope-expiry-");
+            threads.setDaemon(true);
+            sweeper = Executors.newSingleThreadScheduledExecutor(threads);
+            Runnable task = TaskUtils.decorateTaskWithErrorHandler(this::sweep, null, true);
+            var unused = sweeper.scheduleWithFixedDelay(task, 1, 1, TimeUnit.SECONDS);
+        }
+    }
+
+    synchronized void forget(Operation screen) {
+        Deadline deadline = byScreen.remove(screen);
+        if (deadline != null) {
+            deadlines.remove(deadline);
+        }
+    }
+
+    void sweep() {
+        long now = clock.getAsLong();
+        for (Operation screen = nextDue(now); screen != null; screen = nextDue(now)) {
+            screen.expireIfOverdue();
+            watch(screen);
+        }
+    }
+
+    synchronized void stop() {
+        if (sweeper != null) {
+            sweeper.shutdown();
+            sweeper = null;
+        }
+    }
+
+    private synchronized @Nullable Operation nextDue(long now) {
+        if (deadlines.isEmpty() || deadlines.first().time > now) {
+            return null;
+        }
+        Operation screen = deadlines.first().screen;
+        forget(screen);
+        return screen;
+    }
+
+    private record Deadline(long time, long sequence, Operation screen) {}
+}

@@ -1,0 +1,74 @@
+package io.github.workscope.internal.registry;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A thread's place in the scopes: which screen and which call it is inside. Frames nest, and close in reverse order. */
+public final class Frame implements AutoCloseable {
+
+    private final @Nullable Frame parent;
+    private final @Nullable Operation screen;
+    private final @Nullable Operation call;
+    private final Consumer<Frame> leave;
+    private @Nullable Maker maker;
+
+    Frame(@Nullable Frame parent, @Nullable Operation screen, @Nullable Operation call, Consumer<Frame> leave) {
+        this.parent = parent;
+        this.screen = screen;
+        this.call = call;
+        this.leave = leave;
+    }
+
+    /** The screen that view models belong to here. */
+    public @Nullable Operation screen() {
+        return screen;
+    }
+
+    /** The call that method-call beans belong to here. */
+    public @Nullable Operation call() {
+        return call;
+    }
+
+    /** The innermost screen on this thread, even if it has been set aside for independent work. */
+    public @Nullable Operation nearestScreen() {
+        return screen != null || parent == null ? screen : parent.nearestScreen();
+    }
+
+    /** Tells whether this frame lies inside a call. */
+    public boolean hasOuterCall() {
+        return parent != null && parent.call != null;
+    }
+
+    /** Whom the beans that are being built here are for, if anyone. */
+    public @Nullable Maker maker() {
+        return maker;
+    }
+
+    /** Runs code that builds beans for an operation. */
+    public <R extends @Nullable Object, X extends Throwable> R making(Maker builder, Body<R, X> body) throws X {
+        Maker outer = maker;
+        maker = builder;
+        try {
+            return body.run();
+        } finally {
+            maker = outer;
+        }
+    }
+
+    /** Leaves the scope and gives the thread back what it had before. */
+    @Override
+    public void close() {
+        leave.accept(this);
+    }
+
+    @Nullable Frame parent() {
+        return parent;
+    }
+
+    /**
+     * Whom beans are being built for.
+     *
+     * @param requester the bean whose provider asked for them, which Spring does not record as their dependant
+     */
+    public record Maker(Operation operation, @Nullable String requester) {}
+}

@@ -1,0 +1,82 @@
+package io.github.workscope.internal.registry;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
+/** Tells every registered observer. With none, it costs a read of an empty array. */
+public final class Observers implements ScopeObserver {
+
+    private volatile ScopeObserver[] all = {};
+
+    Observers() {}
+
+    /** Registers an observer. */
+    public synchronized void add(ScopeObserver observer) {
+        all = Stream.concat(Arrays.stream(all), Stream.of(observer)).toArray(ScopeObserver[]::new);
+    }
+
+    /** Unregisters an observer. */
+    public synchronized void remove(ScopeObserver observer) {
+        all = Arrays.stream(all).filter(other -> other != observer).toArray(ScopeObserver[]::new);
+    }
+
+    @Override
+    public void began(Operation operation) {
+        tell(ScopeObserver::began, operation);
+    }
+
+    @Override
+    public void built(Operation screen) {
+        tell(ScopeObserver::built, screen);
+    }
+
+    @Override
+    public void statement(Operation operation, String sql) {
+        for (ScopeObserver observer : all) {
+            observer.statement(operation, sql);
+        }
+    }
+
+    @Override
+    public void leaving(Operation operation) {
+        tell(ScopeObserver::leaving, operation);
+    }
+
+    @Override
+    public void ended(Operation operation) {
+        tell(ScopeObserver::ended, operation);
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+        Body<R, X> chain = body;
+        for (ScopeObserver observer : all) {
+            Body<R, X> inner = chain;
+            chain = () -> observer.aroundCall(call, inner);
+        }
+        return chain.run();
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+        Body<R, X> chain = body;
+        for (ScopeObserver observer : all) {
+            Body<R, X> inner = chain;
+            chain = () -> observer.aroundSave(screen, inner);
+        }
+        return chain.run();
+    }
+
+    private void tell(BiConsumer<ScopeObserver, Operation> message, Operation operation) {
+        for (ScopeObserver observer : all) {
+            try {
+                message.accept(observer, operation);
+            } catch (RuntimeException e) {
+                LogFactory.getLog(Observers.class).warn("An observer of " + operation + " failed", e);
+            }
+        }
+    }
+}

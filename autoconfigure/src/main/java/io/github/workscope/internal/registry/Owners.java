@@ -1,0 +1,63 @@
+package io.github.workscope.internal.registry;
+
+import java.lang.ref.Cleaner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.github.workscope.ScopeEndedException;
+import org.springframework.util.function.SingletonSupplier;
+import java.util.function.Supplier;
+import io.github.workscope.UnitOwner;
+import java.lang.ref.WeakReference;
+
+/** Maps owners, held weakly and compared by identity, to their screens. */
+public final class Owners {
+
+    private final Map<Key, Operation> screens = new ConcurrentHashMap<>();
+    private final Supplier<Cleaner> cleaner = SingletonSupplier.of(Cleaner::create);
+
+    /** Returns the owner's screen, opening it the first time. */
+    public Operation of(Object owner, Supplier<Operation> opener) {
+        Key key = new Key(owner);
+        Operation known = screens.get(key);
+        if (known != null) {
+            return known;
+        }
+        Operation opened = opener.get();
+        known = screens.putIfAbsent(key, opened);
+        if (known != null) {
+            opened.endWhenFree(ScopeEndedException.Reason.DISCARDED);
+            return known;
+        }
+        Runnable end = () -> opened.endWhenFree(ScopeEndedException.Reason.OWNER_ENDED);
+        cleaner.get().register(owner, () -> {
+            screens.remove(key);
+            end.run();
+        });
+        if (owner instanceof UnitOwner signalling) {
+            signalling.onEnd(end);
+        }
+        return opened;
+    }
+
+    private static final class Key extends WeakReference<Object> {
+
+        private final int hash;
+
+        Key(Object owner) {
+            super(owner);
+            this.hash = System.identityHashCode(owner);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            Object owner = get();
+            return this == other || (owner != null && other instanceof Key key && key.refersTo(owner));
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.github.workscope.internal.session;
+
+import java.util.ArrayList;
+import jakarta.persistence.EntityManager;
+import org.hibernate.FlushMode;
+import java.util.List;
+import io.github.workscope.internal.registry.Operation;
+
+/** The session of a call, or of a web request whose calls share it. */
+final class CallHolder extends SessionHolder<CallSession> {
+
+    private final boolean request;
+    private final List<CallSession> rejected;
+
+    CallHolder(Database database, Operation operation, boolean request) {
+        this(database, operation, request, new ArrayList<>());
+    }
+
+    private CallHolder(Database database, Operation operation, boolean request, List<CallSession> rejected) {
+        super(database, operation, (factory, options) -> new CallSession(factory, options, operation, rejected));
+        this.request = request;
+        this.rejected = rejected;
+    }
+
+    @Override
+    void opened(CallSession session) {
+        resetFlushMode(session);
+    }
+
+    @Override
+    public EntityManager getEntityManager() {
+        checkTenant();
+        return super.getEntityManager();
+    }
+
+    boolean isIdleRequestSession() {
+        return request && !isTransactionActive();
+    }
+
+    void publishDomainEvents(DomainEvents events) {
+        events.publishAll(session());
+    }
+
+    /** Writes the session. The commit would look for changes a second time, so its own flush is turned off. */
+    void flush(boolean readOnly) {
+        CallSession session = session();
+        try {
+            session.checkNotAborted();
+            if (!readOnly) {
+                session.flush();
+                session.setHibernateFlushMode(FlushMode.MANUAL);
+            }
+        } catch (RuntimeException e) {
+            throw database().translate(e);
+        }
+    }
+
+    void afterTransaction() {
+        CallSession session = sessionIfOpen();
+        if (session != null) {
+            resetFlushMode(session);
+            session.releaseIdleConnection();
+        }
+    }
+
+    /** Spring calls this when a transaction has ended, just before it would reset a connection that is still held. */
+    @Override
+    public void clear() {
+        CallSession session = sessionIfOpen();
+        if (request && session != null) {
+            session.releaseAfterTransaction();
+        }
+        super.clear();
+    }
+
+    /** Keeps the present session for lazy loading only, so that no transaction can write what its entities now hold. */
+    void rejectSession() {
+        CallSession session = take();
+        if (session != null) {
+            rejected.add(session);
+        }
+    }
+
+    void closeAllSessions() {
+        rejected.forEach(ScopedSession::dispose);
+        close();
+    }
+
+    private void resetFlushMode(CallSession session) {
+        session.setHibernateFlushMode(database().settings().flushBeforeQueries() ? FlushMode.AUTO : FlushMode.COMMIT);
+    }
+}

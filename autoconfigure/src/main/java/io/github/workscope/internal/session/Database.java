@@ -1,0 +1,144 @@
+package io.github.workscope.internal.session;
+
+import java.util.ArrayList;
+import org.hibernate.cfg.BatchSettings;
+import org.hibernate.ConnectionAcquisitionMode;
+import org.hibernate.ConnectionReleaseMode;
+import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.springframework.dao.DataAccessException;
+import javax.sql.DataSource;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import org.hibernate.cfg.FetchSettings;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.github.workscope.internal.registry.Operation;
+import org.springframework.transaction.PlatformTransactionManager;
+import io.github.workscope.internal.registry.ScopeObserver;
+import org.hibernate.SessionBuilder;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.internal.SessionFactoryImpl;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
+import java.util.function.UnaryOperator;
+import io.github.workscope.WorkscopeException;
+
+/** One Hibernate session factory, with the transaction manager and data source that Spring uses for it. */
+final class Database {
+
+    private final JpaTransactionManager manager;
+    private final EntityManagerFactory key;
+    private final SessionFactoryImplementor factory;
+    private final TransactionManagers managers;
+    private final SessionSettings settings;
+    private final ScopeObserver observer;
+    private final EntityManager placeholder;
+
+    private Database(
+            JpaTransactionManager manager, TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
+        this.manager = manager;
+        this.key = Objects.requireNonNull(manager.getEntityManagerFactory());
+        this.factory = key.unwrap(SessionFactoryImplementor.class);
+        this.managers = managers;
+        this.settings = settings;
+        this.observer = observer;
+        this.placeholder = SharedEntityManagerCreator.createSharedEntityManager(key);
+    }
+
+    static List<Database> find(TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
+        List<Database> databases = new ArrayList<>();
+        for (PlatformTransactionManager candidate : managers.all()) {
+            if (candidate instanceof JpaTransactionManager jpa
+                    && databases.stream().noneMatch(known -> known.isManagedBy(jpa))) {
+                databases.add(new Database(jpa, managers, settings, observer));
+            }
+        }
+        return List.copyOf(databases);
+    }
+
+    boolean isManagedBy(@Nullable PlatformTransactionManager candidate) {
+        return candidate == manager || (candidate instanceof JpaTransactionManager jpa && jpa.getEntityManagerFactory() == key);
+    }
+
+    PlatformTransactionManager manager() {
+        return manager;
+    }
+
+    /** What Spring binds this database's session under. */
+    Object key() {
+        return key;
+    }
+
+    @Nullable DataSource dataSource() {
+        return manager.getDataSource();
+    }
+
+    SessionFactoryImplementor factory() {
+        return factory;
+    }
+
+    SessionSettings settings() {
+        return settings;
+    }
+
+    /** Spring wants every holder to be made with an entity manager, even one that opens its session later. */
+    EntityManager placeholder() {
+        return placeholder;
+    }
+
+    /** Opens a session of one of our own classes, set up as the application sets up its others. */
+    <S extends ScopedSession> S open(Operation operation, ScopedSession.Constructor<S> constructor) {
+        Object tenant = currentTenant();
+        StatementInspector inspector = factory.getSessionFactoryOptions().getStatementInspector();
+        UnaryOperator<String> watched = sql -> {
+            ScopedSession.checkHeld(operation);
+            checkTenant(operation, tenant);
+            observer.statement(operation, sql);
+            return inspector == null ? sql : inspector.inspect(sql);
+        };
+        // Spring sets isolation and read-only on a connection only in this mode. ScopedSession releases it by itself.
+        SessionBuilder options = factory.withOptions()
+                .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
+                .statementInspector(watched);
+        S session = constructor.create((SessionFactoryImpl) factory, (SessionCreationOptions) options);
+        try {
+            Map<String, Object> properties = factory.getProperties();
+            if (!properties.containsKey(BatchSettings.STATEMENT_BATCH_SIZE)) {
+                session.setJdbcBatchSize(settings.jdbcBatchSize());
+            }
+            if (!properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE)) {
+                session.setFetchBatchSize(settings.fetchBatchSize());
+            }
+            manager.getJpaPropertyMap().forEach(session::setProperty);
+            managers.initialize(manager, session);
+            return session;
+        } catch (RuntimeException e) {
+            session.dispose();
+            throw e;
+        }
+    }
+
+    /** Fails if the current tenant is not the one that a session was opened for. */
+    void checkTenant(Operation operation, @Nullable Object tenant) {
+        if (!Objects.equals(currentTenant(), tenant)) {
+            throw new WorkscopeException(operation + " was first used for one tenant and is now used for another. No SQL"
+                    + " was run, and its changes are kept. Use it under its own tenant, or give each tenant a scope"
+                    + " of its own, such as workscopes.runAndCommit(...).");
+        }
+    }
+
+    @Nullable Object currentTenant() {
+        CurrentTenantIdentifierResolver<Object> resolver = factory.getCurrentTenantIdentifierResolver();
+        return resolver == null ? null : resolver.resolveCurrentTenantIdentifier();
+    }
+
+    /** Turns Hibernate's and JPA's exceptions into Spring's, and leaves the others as they are. */
+    RuntimeException translate(RuntimeException failure) {
+        DataAccessException translated = manager.getJpaDialect().translateExceptionIfPossible(failure);
+        return translated == null ? failure : translated;
+    }
+}

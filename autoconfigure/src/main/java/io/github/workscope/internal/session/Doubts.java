@@ -1,0 +1,117 @@
+package io.github.workscope.internal.session;
+
+import java.sql.Connection;
+import org.hibernate.HibernateException;
+import java.util.List;
+import io.github.workscope.internal.checkpoint.Merge;
+import org.jspecify.annotations.Nullable;
+import io.github.workscope.internal.registry.Operation;
+import java.sql.SQLException;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.TransactionSystemException;
+import io.github.workscope.WorkscopeException;
+
+/** What a screen does not know after a failure, and must find out before it may save again. */
+final class Doubts {
+
+    private final Operation screen;
+    private @Nullable String blocked;
+    private @Nullable UnknownCommit commit;
+    private @Nullable Reread reread;
+
+    Doubts(Operation screen) {
+        this.screen = screen;
+    }
+
+    /** Makes saves fail until the screen is reverted. */
+    void block(String reason) {
+        blocked = reason;
+    }
+
+    boolean isBlocked() {
+        return blocked != null;
+    }
+
+    /** Notes a commit that got no answer, and returns the error that says so. */
+    TransactionSystemException commitUnknown(DraftSession session, @Nullable Long transactionId, Throwable cause) {
+        commit = new UnknownCommit(session, transactionId);
+        return new TransactionSystemException(
+                screen + " lost its connection while committing, so it is unknown whether the save was stored. The screen keeps"
+                        + " its changes. Save again: that first asks the database, and never stores anything twice.",
+                cause);
+    }
+
+    /** Notes entities that were read inside a transaction that rolled back, and so may hold what was never stored. */
+    void mistrust(DraftSession session, List<Object> entities) {
+        if (!entities.isEmpty()) {
+            reread = new Reread(session, entities);
+        }
+    }
+
+    void rereadMistrusted() {
+        if (reread != null) {
+            Merge.some(reread.entities, reread.session, Merge.Mode.REFRESH);
+            reread = null;
+        }
+    }
+
+    /** Settles what can be settled, and fails if a save could still write too much. */
+    void checkBeforeSave() {
+        if (commit != null && blocked == null) {
+            int outcome = outcomeOfPendingWork();
+            if (outcome == TransactionSynchronization.STATUS_COMMITTED) {
+                block("has found that its last save, which lost its connection, was stored after all");
+            } else if (outcome == TransactionSynchronization.STATUS_ROLLED_BACK) {
+                commit = null;
+            } else {
+                throw new TransactionSystemException(screen + " still cannot tell whether its last save was stored, so it wrote"
+                        + " nothing now. It keeps its changes. Try again later, or call revert() to see what is stored.");
+            }
+        }
+        if (blocked != null) {
+            throw new WorkscopeException(screen + " " + blocked + ". Nothing was written now. Call revert() to drop the"
+                    + " pending changes and read what is stored.");
+        }
+        rereadMistrusted();
+    }
+
+    /** Tells what became of the work that the screen holds as pending. */
+    int outcomeOfPendingWork() {
+        UnknownCommit unknown = commit;
+        if (unknown == null || unknown.transactionId == null) {
+            return outcomeWithoutAsking();
+        }
+        Boolean committed;
+        try {
+            Connection connection = unknown.session.borrow();
+            try {
+                committed = Postgres.committed(connection, unknown.transactionId);
+            } finally {
+                unknown.session.giveBack();
+            }
+        } catch (SQLException | HibernateException e) {
+            throw new TransactionSystemException(
+                    screen + " could not ask the database whether its last save was stored, so it wrote nothing now. It keeps its"
+                            + " changes. Try again when the database is back.",
+                    e);
+        }
+        if (committed == null) {
+            return TransactionSynchronization.STATUS_UNKNOWN;
+        }
+        return committed ? TransactionSynchronization.STATUS_COMMITTED : TransactionSynchronization.STATUS_ROLLED_BACK;
+    }
+
+    int outcomeWithoutAsking() {
+        return commit == null ? TransactionSynchronization.STATUS_ROLLED_BACK : TransactionSynchronization.STATUS_UNKNOWN;
+    }
+
+    void clear() {
+        blocked = null;
+        commit = null;
+        reread = null;
+    }
+
+    private record UnknownCommit(DraftSession session, @Nullable Long transactionId) {}
+
+    private record Reread(DraftSession session, List<Object> entities) {}
+}

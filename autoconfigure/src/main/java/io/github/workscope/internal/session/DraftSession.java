@@ -1,0 +1,290 @@
+package io.github.workscope.internal.session;
+
+import org.hibernate.engine.spi.ActionQueue;
+import org.hibernate.engine.spi.CascadingActions;
+import io.github.workscope.internal.checkpoint.Changes;
+import java.util.Collections;
+import org.springframework.lang.Contract;
+import org.hibernate.action.internal.DelayedPostInsertIdentifier;
+import org.hibernate.event.spi.DeleteContext;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.engine.internal.ForeignKeys;
+import io.github.workscope.internal.checkpoint.Graph;
+import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
+import java.util.IdentityHashMap;
+import java.lang.reflect.InvocationHandler;
+import java.util.List;
+import org.hibernate.event.spi.LoadEventListener;
+import org.hibernate.LockOptions;
+import io.github.workscope.internal.checkpoint.Merge;
+import org.hibernate.event.spi.MergeContext;
+import org.jspecify.annotations.Nullable;
+import io.github.workscope.internal.registry.Operation;
+import org.hibernate.event.spi.PersistContext;
+import java.lang.reflect.Proxy;
+import org.hibernate.jdbc.ReturningWork;
+import io.github.workscope.SaveRequiredException;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.internal.SessionFactoryImpl;
+import java.util.Set;
+import org.hibernate.Transaction;
+import io.github.workscope.WorkscopeException;
+
+/**
+ * A screen's session. Outside a save it has no transaction, so Hibernate itself writes nothing; this class turns
+ * Hibernate's refusals into ones that teach, and closes the ways in which a session loses edits.
+ */
+@SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
+final class DraftSession extends ScopedSession {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient Draft draft;
+    private final transient Set<Object> persistedByCascade = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    private transient @Nullable SaveWrites save;
+
+    DraftSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation screen, Draft draft) {
+        super(factory, options, screen);
+        this.draft = draft;
+    }
+
+    Set<Object> persistedByCascade() {
+        return persistedByCascade;
+    }
+
+    /** The writes of the save that is running on this session, if one is. */
+    @Nullable SaveWrites save() {
+        return save;
+    }
+
+    void setSave(@Nullable SaveWrites save) {
+        this.save = save;
+    }
+
+    SaveRequiredException saveRequired(String action) {
+        return new SaveRequiredException(operation() + " tried to " + action + " outside a save. It had no effect, and the"
+                + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
+                + " is declared @Transactional.");
+    }
+
+    @Override
+    protected ActionQueue createActionQueue() {
+        return new WatchedQueue(this);
+    }
+
+    // What cannot wait for a save
+
+    @Override
+    public void checkTransactionNeededForUpdateOperation(String message) {
+        requireSave("flush, lock or run a bulk update");
+    }
+
+    @Override
+    public void prepareForQueryExecution(boolean requiresTransaction) {
+        if (requiresTransaction) {
+            requireSave("lock rows");
+        }
+        super.prepareForQueryExecution(requiresTransaction);
+    }
+
+    @Override
+    public Object load(LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
+        if (lock != null) {
+            checkTransactionNeededForLock(lock.getLockMode());
+        }
+        return super.load(type, id, entityName, lock, readOnly);
+    }
+
+    @Override
+    public void doWork(org.hibernate.jdbc.Work work) {
+        doReturningWork(connection -> {
+            work.execute(connection);
+            return null;
+        });
+    }
+
+    @Override
+    public Object doReturningWork(ReturningWork work) {
+        try {
+            return super.doReturningWork(
+                    connection -> work.execute(save == null ? GuardedConnection.of(connection, this) : connection));
+        } finally {
+            releaseIdleConnection();
+        }
+    }
+
+    @Override
+    public Transaction beginTransaction() {
+        requireSave("begin a transaction");
+        return super.beginTransaction();
+    }
+
+    /** Spring's manager reports a joined transaction's failure to this object, and asks nothing else of it. */
+    @Override
+    public Transaction getTransaction() {
+        if (save != null) {
+            return super.getTransaction();
+        }
+        InvocationHandler standIn = (proxy, method, arguments) -> switch (method.getName()) {
+            case "isActive" -> true;
+            case "getRollbackOnly" -> false;
+            case "getStatus" -> org.hibernate.resource.transaction.spi.TransactionStatus.ACTIVE;
+            case "setRollbackOnly", "markRollbackOnly" -> {
+                draft.joined().failed();
+                yield null;
+            }
+            case "toString" -> "The pending work of " + operation();
+            default -> throw saveRequired("control the transaction");
+        };
+        return (Transaction) Proxy.newProxyInstance(Transaction.class.getClassLoader(), new Class<?>[] {Transaction.class}, standIn);
+    }
+
+    @Override
+    public void afterTransactionCompletion(boolean successful, boolean delayed) {
+        if (save != null) {
+            save.completing(successful);
+        }
+        super.afterTransactionCompletion(successful, delayed);
+    }
+
+    // What would lose edits
+
+    /** Callers clear a session to see fresh rows. A screen gives them that without detaching anything. */
+    @Override
+    public void clear() {
+        // Spring also clears after a rollback, which the save undoes by itself.
+        if (save == null || isTransactionInProgress()) {
+            Merge.all(this, Merge.Mode.REFRESH);
+        }
+    }
+
+    @Override
+    public void evict(Object entity) {
+        for (Object reached : Graph.cascade(List.of(entity), CascadingActions.EVICT, this)) {
+            if (getPersistenceContextInternal().isEntryFor(reached) && Changes.isPending(reached, this)) {
+                throw new WorkscopeException(operation() + " cannot detach a " + reached.getClass().getSimpleName()
+                        + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
+            }
+        }
+        super.evict(entity);
+    }
+
+    // What a checkpoint must see before it happens
+
+    @Override
+    public void persist(Object entity) {
+        beforePersist(entity, false);
+        super.persist(entity);
+    }
+
+    @Override
+    public void persist(String entityName, Object entity) {
+        beforePersist(entity, false);
+        super.persist(entityName, entity);
+    }
+
+    @Override
+    public void persist(String entityName, Object entity, PersistContext context) {
+        beforePersist(entity, true);
+        super.persist(entityName, entity, context);
+    }
+
+    @Override
+    public void persistOnFlush(String entityName, Object entity, PersistContext context) {
+        beforeChange(entity);
+        super.persistOnFlush(entityName, entity, context);
+    }
+
+    /**
+     * Merging an entity that is already here would swap its new children for copies, and later edits of the originals
+     * would be lost. So they are persisted as they are.
+     */
+    @Override
+    public <T> T merge(T entity) {
+        if (entity != null && contains(entity)) {
+            for (Object reached : Graph.cascade(List.of(entity), CascadingActions.MERGE, this)) {
+                if (!getPersistenceContextInternal().isEntryFor(reached) && ForeignKeys.isTransient(null, reached, null, this)) {
+                    persist(null, reached, PersistContext.create());
+                }
+            }
+        }
+        beforeMerge(entity);
+        return super.merge(entity);
+    }
+
+    @Override
+    public void merge(String entityName, Object entity, MergeContext copied) {
+        beforeMerge(entity);
+        super.merge(entityName, entity, copied);
+    }
+
+    @Override
+    public void remove(Object entity) {
+        beforeRemove(entity);
+        super.remove(entity);
+    }
+
+    @Override
+    public void delete(String entityName, Object entity, boolean cascadeDelete, DeleteContext transients) {
+        beforeRemove(entity);
+        super.delete(entityName, entity, cascadeDelete, transients);
+    }
+
+    void beforeInsert(Object entity) {
+        draft.marks().beforeInsert(this, entity);
+    }
+
+    /** Spring Data ignores the deletion of an entity with no id, though here its insert is waiting. */
+    void removeIfAwaitingId(Object entity) {
+        EntityEntry entry = getPersistenceContextInternal().getEntry(entity);
+        if (entry != null && entry.getId() instanceof DelayedPostInsertIdentifier) {
+            remove(entity);
+        }
+    }
+
+    private void requireSave(String action) {
+        if (save == null) {
+            throw saveRequired(action);
+        }
+        super.checkTransactionNeededForUpdateOperation("No active transaction");
+    }
+
+    private void beforePersist(@Nullable Object entity, boolean byCascade) {
+        beforeChange(entity);
+        if (!byCascade) {
+            persistedByCascade.remove(entity);
+        } else if (entity != null && !(entity instanceof HibernateProxy) && !getPersistenceContextInternal().isEntryFor(entity)) {
+            persistedByCascade.add(entity);
+        }
+    }
+
+    private void beforeMerge(@Nullable Object entity) {
+        if (isEntity(entity) && Hibernate.isInitialized(entity)) {
+            Object source = Hibernate.unproxy(entity);
+            EntityPersister persister = getEntityPersister(null, source);
+            Object id = persister.getIdentifier(source, this);
+            beforeChange(id == null ? null : getPersistenceContextInternal().getEntity(generateEntityKey(id, persister)));
+        }
+    }
+
+    /** Hibernate can delete a row without loading it, which would leave nothing to undo or to compare. */
+    private void beforeRemove(@Nullable Object entity) {
+        Hibernate.initialize(entity);
+        beforeChange(entity);
+    }
+
+    private void beforeChange(@Nullable Object entity) {
+        checkHeld(operation());
+        if (isEntity(entity)) {
+            draft.marks().beforeChange(this, entity);
+        }
+    }
+
+    @Contract("null -> false")
+    private boolean isEntity(@Nullable Object object) {
+        return object instanceof HibernateProxy
+                || (object != null && getFactory().getMappingMetamodel().findEntityDescriptor(object.getClass()) != null);
+    }
+}

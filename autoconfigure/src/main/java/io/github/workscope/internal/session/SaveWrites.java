@@ -1,0 +1,119 @@
+package io.github.workscope.internal.session;
+
+import java.util.ArrayList;
+import io.github.workscope.Change;
+import io.github.workscope.internal.checkpoint.Checkpoint;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.persister.collection.CollectionPersister;
+import java.util.Collections;
+import io.github.workscope.Conflict;
+import io.github.workscope.internal.checkpoint.Conflicts;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import io.github.workscope.internal.checkpoint.Merge;
+import java.util.Objects;
+import org.hibernate.collection.spi.PersistentCollection;
+import io.github.workscope.SavedEvent;
+import java.util.Set;
+import org.hibernate.StaleStateException;
+
+/** Follows what one save writes, and stops it before it overwrites a row that has no version to protect it. */
+final class SaveWrites {
+
+    private final DraftSession session;
+    private final Checkpoint checkpoint;
+    private final Map<Object, Change.Kind> kinds = new IdentityHashMap<>();
+    private final List<Object> inOrder = new ArrayList<>();
+    private final Set<Object> rows = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<Object> unversioned = new ArrayList<>();
+    private int compared;
+    private boolean completed;
+
+    SaveWrites(DraftSession session, Checkpoint checkpoint) {
+        this.session = session;
+        this.checkpoint = checkpoint;
+    }
+
+    void queued(Object entity, Change.Kind kind) {
+        report(entity, kind);
+        if (rows.add(entity) && !session.getEntityPersister(null, entity).isVersioned()) {
+            unversioned.add(entity);
+        }
+    }
+
+    void beforeFlush() {
+        checkpoint.catchUp();
+        session.getPersistenceContextInternal().forEachCollectionEntry(this::noteOwner, true);
+        List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
+                .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
+                .toList();
+        compared = unversioned.size();
+        List<Conflict> conflicts = Conflicts.among(unchecked, session, true);
+        if (!conflicts.isEmpty()) {
+            throw new StaleStateException("Another transaction changed or deleted " + conflicts);
+        }
+    }
+
+    /**
+     * Takes the stored values of the unversioned rows that were written. A database rounds and pads, and the next save
+     * would take the difference for another writer's work.
+     */
+    void afterLastFlush() {
+        Merge.some(unversioned, session, Merge.Mode.REFRESH);
+    }
+
+    /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
+    void completing(boolean successful) {
+        if (!successful) {
+            checkpoint.catchUp();
+        }
+        completed = true;
+    }
+
+    /** Does what Hibernate skips when a rollback itself fails, such as releasing cache locks. */
+    void recover() {
+        session.getJdbcCoordinator().abortBatch();
+        if (!completed) {
+            session.afterTransactionCompletion(false, false);
+        }
+        session.getJdbcCoordinator().afterTransaction();
+    }
+
+    /** The entities whose own rows the save tried to write. */
+    List<Object> rows() {
+        return inOrder.stream().filter(rows::contains).toList();
+    }
+
+    List<SavedEvent.Entity> written() {
+        List<SavedEvent.Entity> written = new ArrayList<>();
+        for (Object entity : inOrder) {
+            Object id = session.getEntityPersister(null, entity).getIdentifier(entity, session);
+            if (id != null) {
+                written.add(new SavedEvent.Entity(entity.getClass(), id, Objects.requireNonNull(kinds.get(entity))));
+            }
+        }
+        return written;
+    }
+
+    private void noteOwner(PersistentCollection<?> collection, CollectionEntry entry) {
+        Object owner = collection.getOwner();
+        CollectionPersister persister = entry.getLoadedPersister() == null ? entry.getCurrentPersister() : entry.getLoadedPersister();
+        if (owner == null || persister == null || !(entry.isDoupdate() || entry.isDoremove() || entry.isDorecreate())) {
+            return;
+        }
+        if (persister.isInverse() && !persister.hasIndex()) {
+            report(owner, Change.Kind.CHANGED);
+        } else {
+            queued(owner, Change.Kind.CHANGED);
+        }
+    }
+
+    private void report(Object entity, Change.Kind kind) {
+        if (kinds.putIfAbsent(entity, kind) == null) {
+            inOrder.add(entity);
+        } else if (kind == Change.Kind.REMOVED) {
+            kinds.put(entity, kind);
+        }
+    }
+}
