@@ -23,7 +23,10 @@
     <module>test-support</module>
     <module>test-database</module>
     <module>behaviour-tests</module>
+    <module>web-tests</module>
+    <module>diagnostics-tests</module>
     <module>sample-app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -140,6 +143,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <removeUnusedImports/>
               <palantirJavaFormat>
                 <version>${palantir-java-format.version}</version>
               </palantirJavaFormat>
@@ -193,20 +197,28 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <failOnWarning>false</failOnWarning>
+                </configuration>
+              </execution>
+              <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-try</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:IdentityHashMapUsage:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

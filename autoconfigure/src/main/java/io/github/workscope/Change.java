@@ -39,7 +39,10 @@ public record Change(Object entity, Kind kind, List<Attribute> attributes) {
      * @param oldValue the value that was loaded
      * @param newValue the value now
      */
-    public record Attribute(String name, @Nullable Object oldValue, @Nullable Object newValue) {
+    public record Attribute(
+            String name,
+            @Nullable Object oldValue,
+            @Nullable Object newValue) {
 
         @Override
         public String toString() {

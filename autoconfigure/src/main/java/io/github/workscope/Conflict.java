@@ -31,7 +31,11 @@ public record Conflict(Object entity, boolean gone, List<Attribute> attributes) 
      * @param mine the value in this screen now
      * @param theirs the value in the database now
      */
-    public record Attribute(String name, @Nullable Object loaded, @Nullable Object mine, @Nullable Object theirs) {
+    public record Attribute(
+            String name,
+            @Nullable Object loaded,
+            @Nullable Object mine,
+            @Nullable Object theirs) {
 
         @Override
         public String toString() {

@@ -1,7 +1,7 @@
 package io.github.workscope;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named Spring scope whose beans live in the {@linkplain Workscopes#ownedBy unit of an owner}. Declare it as a bean:

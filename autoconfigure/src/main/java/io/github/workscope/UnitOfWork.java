@@ -1,8 +1,8 @@
 package io.github.workscope;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pending edits of one screen. Nothing is written before a save, and a failed save keeps every edit.

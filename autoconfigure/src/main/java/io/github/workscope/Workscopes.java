@@ -1,8 +1,8 @@
 package io.github.workscope;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens screens and calls. Inject it anywhere; it is safe to use from any thread.

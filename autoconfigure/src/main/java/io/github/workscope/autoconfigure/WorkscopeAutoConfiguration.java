@@ -1,31 +1,31 @@
 package io.github.workscope.autoconfigure;
 
 import io.github.workscope.internal.beans.AdviceOrder;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Bean;
-import org.springframework.beans.factory.config.BeanDefinition;
 import io.github.workscope.internal.beans.BeanOwnership;
-import org.springframework.boot.context.properties.bind.Binder;
 import io.github.workscope.internal.beans.Calls;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import io.github.workscope.internal.beans.ConfiguredCalls;
-import io.github.workscope.internal.session.CurrentSessionSetting;
-import java.time.Duration;
 import io.github.workscope.internal.beans.EntryPoints;
-import org.springframework.core.env.Environment;
-import io.github.workscope.internal.registry.IdleLimit;
 import io.github.workscope.internal.beans.ManagerBeans;
-import org.springframework.context.annotation.Role;
 import io.github.workscope.internal.beans.ScopeRegistrar;
-import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.beans.ScopeShutdown;
 import io.github.workscope.internal.beans.ScreenSettings;
 import io.github.workscope.internal.beans.Screens;
+import io.github.workscope.internal.registry.IdleLimit;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.session.CurrentSessionSetting;
 import io.github.workscope.internal.session.SessionSettings;
 import io.github.workscope.internal.session.Sessions;
+import java.time.Duration;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.env.Environment;
 
 /**
  * Registers the scopes. The beans are made before Spring's post-processors exist, because scopes must be registered by
@@ -46,13 +46,16 @@ public final class WorkscopeAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ScopeRegistry workscopeRegistry(WorkscopeProperties properties, ConfigurableListableBeanFactory beanFactory) {
-        return new ScopeRegistry(properties.viewmodel().lockTimeout(), properties.viewmodel().maxOpen(), beanFactory::getDependentBeans);
+    static ScopeRegistry workscopeRegistry(
+            WorkscopeProperties properties, ConfigurableListableBeanFactory beanFactory) {
+        return new ScopeRegistry(
+                properties.viewmodel().lockTimeout(), properties.viewmodel().maxOpen(), beanFactory::getDependentBeans);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Sessions workscopeSessions(ScopeRegistry registry, WorkscopeProperties properties, ConfigurableApplicationContext context) {
+    static Sessions workscopeSessions(
+            ScopeRegistry registry, WorkscopeProperties properties, ConfigurableApplicationContext context) {
         SessionSettings settings = new SessionSettings(
                 properties.jdbcBatchSize(),
                 properties.fetchBatchSize(),
@@ -83,7 +86,8 @@ public final class WorkscopeAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static ConfiguredCalls workscopeConfiguredCalls(WorkscopeProperties properties) {
-        return new ConfiguredCalls(properties.methodCall().types(), properties.methodCall().annotations());
+        return new ConfiguredCalls(
+                properties.methodCall().types(), properties.methodCall().annotations());
     }
 
     @Bean
@@ -94,14 +98,18 @@ public final class WorkscopeAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static BeanOwnership workscopeBeanOwnership(ScopeRegistry registry, Sessions sessions, ConfigurableListableBeanFactory beanFactory) {
+    static BeanOwnership workscopeBeanOwnership(
+            ScopeRegistry registry, Sessions sessions, ConfigurableListableBeanFactory beanFactory) {
         return new BeanOwnership(registry, sessions, beanFactory);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static EntryPoints workscopeEntryPoints(
-            ScopeRegistry registry, Calls calls, ConfiguredCalls configured, ConfigurableListableBeanFactory beanFactory) {
+            ScopeRegistry registry,
+            Calls calls,
+            ConfiguredCalls configured,
+            ConfigurableListableBeanFactory beanFactory) {
         return new EntryPoints(registry, calls, configured, beanFactory);
     }
 

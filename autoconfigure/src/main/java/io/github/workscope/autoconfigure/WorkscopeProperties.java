@@ -1,10 +1,10 @@
 package io.github.workscope.autoconfigure;
 
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.boot.context.properties.bind.DefaultValue;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
  * The {@code workscope.*} properties.
@@ -33,7 +33,9 @@ record WorkscopeProperties(
      * @param annotations Annotations, by fully qualified name, that make a method, or all the methods of a class, calls.
      */
     record MethodCall(
-            @DefaultValue("auto") FlushMode flushMode, @DefaultValue List<String> types, @DefaultValue List<String> annotations) {}
+            @DefaultValue("auto") FlushMode flushMode,
+            @DefaultValue List<String> types,
+            @DefaultValue List<String> annotations) {}
 
     /**
      * Settings for screens.

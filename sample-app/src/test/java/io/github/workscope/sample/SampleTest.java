@@ -1,10 +1,10 @@
 package io.github.workscope.sample;
 
 import io.github.workscope.test.WorkscopeExtension;
-import org.junit.jupiter.api.extension.ExtendWith;
 import io.github.workscope.testdb.TestDatabase;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.SpringBootTest.WebEnvironment;
 import org.springframework.test.context.DynamicPropertyRegistry;

@@ -1,22 +1,22 @@
 package io.github.workscope.test;
 
-import org.springframework.context.ApplicationContext;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.springframework.util.Assert;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.ScopeEndedException;
+import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeObserver;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.Assert;
 
 /**
  * Watches an application context's scopes during one test. {@link WorkscopeExtension} supplies it as a parameter. A test

@@ -2,11 +2,11 @@ package io.github.workscope.test;
 
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
-import org.junit.jupiter.api.extension.ParameterResolutionException;
-import org.springframework.test.context.junit.jupiter.SpringExtension;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.springframework.test.context.junit.jupiter.SpringExtension;
 
 /**
  * Fails a Spring test that leaves a scope open, and says where the scope was opened. It then discards the leaked
@@ -22,14 +22,16 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class WorkscopeExtension implements BeforeEachCallback, AfterEachCallback, ParameterResolver {
 
-    private static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(WorkscopeExtension.class);
+    private static final ExtensionContext.Namespace NAMESPACE =
+            ExtensionContext.Namespace.create(WorkscopeExtension.class);
 
     /** JUnit calls this. */
     public WorkscopeExtension() {}
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        context.getStore(NAMESPACE).put(ScopeProbe.class, ScopeProbe.watch(SpringExtension.getApplicationContext(context)));
+        context.getStore(NAMESPACE)
+                .put(ScopeProbe.class, ScopeProbe.watch(SpringExtension.getApplicationContext(context)));
     }
 
     @Override

@@ -1,19 +1,19 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.framework.AopProxyUtils;
-import java.util.function.BiPredicate;
-import org.springframework.util.ClassUtils;
-import org.springframework.aop.support.DefaultPointcutAdvisor;
 import java.lang.reflect.Method;
+import java.util.function.BiPredicate;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.util.ClassUtils;
 
 /** Finds and edits the advice on a Spring proxy. */
 final class Advice {
@@ -66,8 +66,9 @@ final class Advice {
     /** Reads what {@code @Transactional} says about a proxy's methods, as its own advice does. */
     static Declarations declarations(Advised proxy) {
         int index = indexOf(proxy, TransactionInterceptor.class);
-        TransactionAttributeSource source =
-                index < 0 ? null : ((TransactionInterceptor) proxy.getAdvisors()[index].getAdvice()).getTransactionAttributeSource();
+        TransactionAttributeSource source = index < 0
+                ? null
+                : ((TransactionInterceptor) proxy.getAdvisors()[index].getAdvice()).getTransactionAttributeSource();
         Class<?> targetClass = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(proxy));
         return method -> source == null ? null : source.getTransactionAttribute(method, targetClass);
     }
@@ -75,6 +76,7 @@ final class Advice {
     /** What {@code @Transactional} says about a bean's methods. */
     @FunctionalInterface
     interface Declarations {
-        @Nullable TransactionAttribute of(Method method);
+        @Nullable
+        TransactionAttribute of(Method method);
     }
 }

@@ -1,8 +1,8 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.resilience.retry.AbstractRetryInterceptor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.resilience.retry.AbstractRetryInterceptor;
 
 /** Puts a call's advice in order once every other post-processor has added its own: async, security, retry, scope. */
 public final class AdviceOrder implements BeanPostProcessor {

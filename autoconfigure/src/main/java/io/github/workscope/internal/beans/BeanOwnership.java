@@ -1,20 +1,20 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
-import io.github.workscope.internal.registry.Frame;
-import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
-import java.util.Map;
 import io.github.workscope.MethodCallScope;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.PriorityOrdered;
-import org.springframework.beans.factory.support.RootBeanDefinition;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.Sessions;
-import io.github.workscope.WorkscopeException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ClassUtils;
 
 /**
  * Decides who owns a bean that is built while a scope is current. A prototype made for a scoped bean belongs to the
@@ -100,9 +100,11 @@ public final class BeanOwnership implements InstantiationAwareBeanPostProcessor,
                 ? root.getResolvedFactoryMethod().getReturnType()
                 : actual;
         if (declared != actual && DeclaredTransactions.hasSettingsHiddenBy(declared, actual)) {
-            throw new WorkscopeException("Bean '" + name + "' is declared as " + declared.getSimpleName() + ", which hides the"
-                    + " @Transactional settings of " + actual.getSimpleName() + " until its call has begun. The call did"
-                    + " nothing. Declare its @Bean method to return " + actual.getSimpleName() + ".");
+            throw new WorkscopeException(
+                    "Bean '" + name + "' is declared as " + declared.getSimpleName() + ", which hides the"
+                            + " @Transactional settings of " + actual.getSimpleName()
+                            + " until its call has begun. The call did"
+                            + " nothing. Declare its @Bean method to return " + actual.getSimpleName() + ".");
         }
         return declared == actual;
     }

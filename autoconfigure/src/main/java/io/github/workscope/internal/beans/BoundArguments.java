@@ -1,11 +1,11 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.beans.factory.BeanFactory;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import org.springframework.beans.factory.support.InstantiationStrategy;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.InstantiationStrategy;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /** Binds constructor and factory-method arguments, which a lambda may capture without ever storing them in a field. */
@@ -19,7 +19,11 @@ record BoundArguments(InstantiationStrategy delegate, BoundBeans boundBeans) imp
     @Override
     @SuppressWarnings("NullAway") // Spring passes null for optional arguments, though its signature does not say so.
     public Object instantiate(
-            RootBeanDefinition definition, @Nullable String name, BeanFactory owner, Constructor<?> constructor, Object... arguments) {
+            RootBeanDefinition definition,
+            @Nullable String name,
+            BeanFactory owner,
+            Constructor<?> constructor,
+            Object... arguments) {
         return delegate.instantiate(definition, name, owner, constructor, bind(constructor, arguments, name));
     }
 
@@ -31,7 +35,8 @@ record BoundArguments(InstantiationStrategy delegate, BoundBeans boundBeans) imp
             @Nullable Object factoryBean,
             Method factoryMethod,
             @Nullable Object... arguments) {
-        return delegate.instantiate(definition, name, owner, factoryBean, factoryMethod, bind(factoryMethod, arguments, name));
+        return delegate.instantiate(
+                definition, name, owner, factoryBean, factoryMethod, bind(factoryMethod, arguments, name));
     }
 
     @Override

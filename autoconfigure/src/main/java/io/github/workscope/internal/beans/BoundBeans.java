@@ -1,32 +1,32 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.support.AopUtils;
-import java.util.ArrayList;
+import io.github.workscope.UnitOfWork;
 import io.github.workscope.internal.registry.Body;
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.orm.jpa.EntityManagerProxy;
-import java.lang.reflect.Field;
 import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
-import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.SpringProxy;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.ObjectProvider;
-import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
-import java.lang.reflect.Proxy;
-import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.orm.jpa.EntityManagerProxy;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import org.springframework.aop.SpringProxy;
-import io.github.workscope.UnitOfWork;
 
 /**
  * Ties what is injected into a scoped bean to its scope. In a screen, a listener that holds the raw {@code this} still
@@ -47,21 +47,28 @@ final class BoundBeans {
             return bean;
         }
         boolean subclassable = !Modifier.isFinal(bean.getClass().getModifiers());
-        return subclassable || wanted.isInterface() ? proxy(bean, new Binding(unit.operation(), null, unit.registry())) : bean;
+        return subclassable || wanted.isInterface()
+                ? proxy(bean, new Binding(unit.operation(), null, unit.registry()))
+                : bean;
     }
 
     /** Binds a dependency of the bean that is being built, if it is being built for a scope. */
-    @Nullable Object bind(@Nullable Object dependency, @Nullable String beanName) {
+    @Nullable
+    Object bind(@Nullable Object dependency, @Nullable String beanName) {
         Frame frame = registry.current();
         Frame.Maker maker = frame == null ? null : frame.maker();
         if (maker == null || dependency == null || isBound(dependency)) {
             return dependency;
         }
-        if (dependency instanceof ObjectFactory<?> && dependency.getClass().getName().startsWith("org.springframework.")) {
-            return proxy(dependency, new Binding(maker.operation(), Objects.requireNonNullElse(beanName, ""), registry));
+        if (dependency instanceof ObjectFactory<?>
+                && dependency.getClass().getName().startsWith("org.springframework.")) {
+            return proxy(
+                    dependency, new Binding(maker.operation(), Objects.requireNonNullElse(beanName, ""), registry));
         }
         boolean proxied = dependency instanceof SpringProxy || dependency instanceof EntityManagerProxy;
-        return proxied && maker.operation().isScreen() ? proxy(dependency, new Binding(maker.operation(), null, registry)) : dependency;
+        return proxied && maker.operation().isScreen()
+                ? proxy(dependency, new Binding(maker.operation(), null, registry))
+                : dependency;
     }
 
     /** Binds what was injected into fields and through setters. */
@@ -82,9 +89,12 @@ final class BoundBeans {
     private static List<Field> referenceFields(Class<?> type) {
         List<Field> found = new ArrayList<>();
         if (!type.isRecord() && !type.isHidden()) {
-            ReflectionUtils.doWithFields(type, found::add, field -> !Modifier.isStatic(field.getModifiers())
-                    && !field.getType().isPrimitive()
-                    && field.trySetAccessible());
+            ReflectionUtils.doWithFields(
+                    type,
+                    found::add,
+                    field -> !Modifier.isStatic(field.getModifiers())
+                            && !field.getType().isPrimitive()
+                            && field.trySetAccessible());
         }
         return found;
     }
@@ -122,19 +132,23 @@ final class BoundBeans {
      *
      * @param provided the bean that holds the dependency, if that is a provider
      */
-    private record Binding(Operation operation, @Nullable String provided, ScopeRegistry registry) implements MethodInterceptor {
+    private record Binding(Operation operation, @Nullable String provided, ScopeRegistry registry)
+            implements MethodInterceptor {
 
         @Override
         public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
             return run(invocation.getMethod(), invocation::proceed);
         }
 
-        @Nullable Object run(Method method, Body<@Nullable Object, Throwable> call) throws Throwable {
-            if (ReflectionUtils.isObjectMethod(method) || method.getDeclaringClass().getPackageName().startsWith("org.springframework.aop")) {
+        @Nullable
+        Object run(Method method, Body<@Nullable Object, Throwable> call) throws Throwable {
+            if (ReflectionUtils.isObjectMethod(method)
+                    || method.getDeclaringClass().getPackageName().startsWith("org.springframework.aop")) {
                 return call.run();
             }
             Body<@Nullable Object, Throwable> body = provided == null ? call : () -> provide(call);
-            // Inside its own screen the dependency is left alone, so that it can take part in an independent transaction.
+            // Inside its own screen the dependency is left alone, so that it can take part in an independent
+            // transaction.
             return !operation.isScreen() || Unit.of(operation).isNearest()
                     ? body.run()
                     : Unit.of(operation).invoke(() -> Results.settle(body.run()));
@@ -151,7 +165,8 @@ final class BoundBeans {
     private record Forwarding(Object target, Binding binding) implements InvocationHandler {
 
         @Override
-        public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+        public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+                throws Throwable {
             if (ReflectionUtils.isEqualsMethod(method) && arguments != null && arguments[0] == proxy) {
                 return true;
             }
@@ -161,7 +176,9 @@ final class BoundBeans {
                 return proxy;
             }
             // A query made from outside the screen is run from outside it too.
-            boolean query = target instanceof EntityManagerProxy && method.getName().startsWith("create") && method.getName().endsWith("Query");
+            boolean query = target instanceof EntityManagerProxy
+                    && method.getName().startsWith("create")
+                    && method.getName().endsWith("Query");
             return query && result != null && !Unit.of(binding.operation).isNearest()
                     ? forward(result, ClassUtils.getAllInterfaces(result), binding)
                     : result;

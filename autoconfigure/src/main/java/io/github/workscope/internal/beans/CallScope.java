@@ -1,25 +1,25 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.support.AopUtils;
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import io.github.workscope.internal.registry.Frame;
-import java.util.Map;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeRegistry;
 import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectFactory;
-import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
-import java.util.concurrent.locks.ReentrantLock;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * The {@code method-call} scope. It gives everyone the same proxy for a bean, and the proxy finds the current call's
@@ -88,7 +88,8 @@ final class CallScope implements Scope {
         return Objects.requireNonNull(frame.call());
     }
 
-    @SuppressWarnings("deprecation") // Its replacement would also run the init callbacks, on a proxy that has no instance.
+    @SuppressWarnings(
+            "deprecation") // Its replacement would also run the init callbacks, on a proxy that has no instance.
     private Object createProxy(String name, ObjectFactory<?> instances) {
         Class<?> type = ClassUtils.getUserClass(Objects.requireNonNullElse(beanFactory.getType(name), Object.class));
         ProxyFactory factory = new ProxyFactory();
@@ -98,7 +99,8 @@ final class CallScope implements Scope {
             factory.addInterface(type);
         }
         factory.addAdvice(new Dispatch(name, instances));
-        return beanFactory.applyBeanPostProcessorsAfterInitialization(factory.getProxy(beanFactory.getBeanClassLoader()), name);
+        return beanFactory.applyBeanPostProcessorsAfterInitialization(
+                factory.getProxy(beanFactory.getBeanClassLoader()), name);
     }
 
     /** The end of a proxy's advice: calls the current call's instance, making it first if need be. */
@@ -126,7 +128,9 @@ final class CallScope implements Scope {
                 call.beans().put(name, instance);
             }
             Object result = AopUtils.invokeJoinpointUsingReflection(instance, method, invocation.getArguments());
-            return result == instance && method.getReturnType().isInstance(proxies.get(name)) ? proxies.get(name) : result;
+            return result == instance && method.getReturnType().isInstance(proxies.get(name))
+                    ? proxies.get(name)
+                    : result;
         }
     }
 }

@@ -1,21 +1,21 @@
 package io.github.workscope.internal.beans;
 
-import java.util.ArrayList;
+import io.github.workscope.ScopeEndedException;
 import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.session.CallWork;
-import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
-import io.github.workscope.internal.session.Draft;
 import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.session.CallWork;
+import io.github.workscope.internal.session.Draft;
+import io.github.workscope.internal.session.Sessions;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
 import org.springframework.transaction.interceptor.RollbackRuleAttribute;
 import org.springframework.transaction.interceptor.RuleBasedTransactionAttribute;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.Sessions;
 import org.springframework.transaction.interceptor.TransactionAttribute;
-import org.springframework.transaction.TransactionDefinition;
 
 /** Runs code as a call: nested in the current one where it can be, and as a new one otherwise. */
 public final class Calls {
@@ -62,7 +62,8 @@ public final class Calls {
         return run(name, INDEPENDENT, body);
     }
 
-    <R extends @Nullable Object, X extends Throwable> R run(String name, TransactionAttribute attribute, Body<R, X> body) throws X {
+    <R extends @Nullable Object, X extends Throwable> R run(
+            String name, TransactionAttribute attribute, Body<R, X> body) throws X {
         Frame frame = registry.current();
         if (frame == null || !CallWork.joins(attribute)) {
             return begin(name, attribute, null, body);

@@ -1,15 +1,15 @@
 package io.github.workscope.internal.beans;
 
 import java.lang.reflect.AnnotatedElement;
-import org.springframework.util.AntPathMatcher;
-import org.springframework.aop.support.AopUtils;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.PathMatcher;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.AntPathMatcher;
+import org.springframework.util.PathMatcher;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -41,7 +41,8 @@ public record ConfiguredCalls(List<String> types, List<String> annotations) {
     }
 
     /** Returns which of a class's methods are calls, or null if none is. */
-    @Nullable Predicate<Method> callsOf(Class<?> type) {
+    @Nullable
+    Predicate<Method> callsOf(Class<?> type) {
         if (types.stream().anyMatch(pattern -> typeMatches(pattern, type))
                 || annotations.stream().anyMatch(annotation -> isOn(type, annotation))) {
             return method -> true;
@@ -49,7 +50,8 @@ public record ConfiguredCalls(List<String> types, List<String> annotations) {
         if (annotations.stream().noneMatch(annotation -> annotationMatches(annotation, type))) {
             return null;
         }
-        return method -> annotations.stream().anyMatch(annotation -> isOn(AopUtils.getMostSpecificMethod(method, type), annotation));
+        return method -> annotations.stream()
+                .anyMatch(annotation -> isOn(AopUtils.getMostSpecificMethod(method, type), annotation));
     }
 
     boolean isEmpty() {
@@ -57,6 +59,7 @@ public record ConfiguredCalls(List<String> types, List<String> annotations) {
     }
 
     private static boolean isOn(AnnotatedElement element, String annotation) {
-        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).isPresent(annotation);
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .isPresent(annotation);
     }
 }

@@ -1,17 +1,17 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.MethodCallScope;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import java.lang.reflect.Method;
+import java.util.function.Predicate;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.util.ClassUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.FactoryBean;
-import java.lang.reflect.Method;
-import io.github.workscope.MethodCallScope;
 import org.springframework.core.Ordered;
-import java.util.function.Predicate;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.util.ClassUtils;
 
 /**
  * Adds the advice through which calls and screens are entered. It runs after Spring's own proxies are made, and before the
@@ -25,7 +25,11 @@ public final class EntryPoints implements BeanPostProcessor, Ordered {
     private final ConfigurableListableBeanFactory beanFactory;
 
     /** Creates the bean. */
-    public EntryPoints(ScopeRegistry registry, Calls calls, ConfiguredCalls configured, ConfigurableListableBeanFactory beanFactory) {
+    public EntryPoints(
+            ScopeRegistry registry,
+            Calls calls,
+            ConfiguredCalls configured,
+            ConfigurableListableBeanFactory beanFactory) {
         this.registry = registry;
         this.calls = calls;
         this.configured = configured;

@@ -1,15 +1,15 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.aop.framework.Advised;
 import io.github.workscope.internal.registry.Body;
-import org.springframework.aop.support.DefaultPointcutAdvisor;
+import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.Draft;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 
@@ -21,8 +21,11 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
     static void addTo(Advised proxy, ScopeRegistry registry) {
         int index = Advice.indexOf(proxy, TransactionInterceptor.class);
         if (index >= 0 && !proxy.isFrozen() && Advice.indexOf(proxy, JoinAdvice.class) < 0) {
-            Pointcut pointcut = proxy.getAdvisors()[index] instanceof PointcutAdvisor advisor ? advisor.getPointcut() : Pointcut.TRUE;
-            proxy.addAdvisor(index, new DefaultPointcutAdvisor(pointcut, new JoinAdvice(registry, Advice.declarations(proxy))));
+            Pointcut pointcut = proxy.getAdvisors()[index] instanceof PointcutAdvisor advisor
+                    ? advisor.getPointcut()
+                    : Pointcut.TRUE;
+            proxy.addAdvisor(
+                    index, new DefaultPointcutAdvisor(pointcut, new JoinAdvice(registry, Advice.declarations(proxy))));
         }
     }
 
@@ -44,7 +47,8 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         if (draft.isSaving()) {
             return body.run();
         }
-        boolean builtIn = repository && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
+        boolean builtIn = repository
+                && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
         return draft.joined().run(declared, builtIn, body);
     }
 

@@ -1,19 +1,19 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.internal.session.TransactionManagers;
 import java.util.Arrays;
-import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import java.util.function.Consumer;
-import org.springframework.orm.jpa.JpaTransactionManager;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.annotation.TransactionManagementConfigurer;
-import io.github.workscope.internal.session.TransactionManagers;
 
 /** Finds the transaction managers in the bean factory, as {@code @Transactional} does. */
 public final class ManagerBeans implements TransactionManagers {
@@ -29,7 +29,8 @@ public final class ManagerBeans implements TransactionManagers {
 
     @Override
     public List<PlatformTransactionManager> all() {
-        return Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, PlatformTransactionManager.class))
+        return Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
+                        beanFactory, PlatformTransactionManager.class))
                 .map(name -> beanFactory.getBean(name, PlatformTransactionManager.class))
                 .toList();
     }
@@ -57,10 +58,14 @@ public final class ManagerBeans implements TransactionManagers {
 
     private @Nullable PlatformTransactionManager lookUp(String qualifier) {
         if (!qualifier.isEmpty()) {
-            return BeanFactoryAnnotationUtils.qualifiedBeanOfType(beanFactory, PlatformTransactionManager.class, qualifier);
+            return BeanFactoryAnnotationUtils.qualifiedBeanOfType(
+                    beanFactory, PlatformTransactionManager.class, qualifier);
         }
-        TransactionManagementConfigurer configurer = beanFactory.getBeanProvider(TransactionManagementConfigurer.class).getIfUnique();
-        if (configurer != null && configurer.annotationDrivenTransactionManager() instanceof PlatformTransactionManager chosen) {
+        TransactionManagementConfigurer configurer = beanFactory
+                .getBeanProvider(TransactionManagementConfigurer.class)
+                .getIfUnique();
+        if (configurer != null
+                && configurer.annotationDrivenTransactionManager() instanceof PlatformTransactionManager chosen) {
             return chosen;
         }
         return beanFactory.getBeanProvider(PlatformTransactionManager.class).getIfAvailable();

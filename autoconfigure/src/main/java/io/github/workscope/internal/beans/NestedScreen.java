@@ -1,12 +1,12 @@
 package io.github.workscope.internal.beans;
 
 import io.github.workscope.Change;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.workscope.Resolution;
 import io.github.workscope.Savepoint;
 import io.github.workscope.Screen;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A screen as seen from one of its view models that is not its root. */
 record NestedScreen<T>(Unit unit, T viewModel) implements Screen<T> {

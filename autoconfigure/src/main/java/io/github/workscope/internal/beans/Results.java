@@ -1,12 +1,12 @@
 package io.github.workscope.internal.beans;
 
-import java.util.concurrent.Flow;
+import io.github.workscope.WorkscopeException;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Flow;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullUnmarked;
 import org.springframework.core.ReactiveAdapter;
 import org.springframework.core.ReactiveAdapterRegistry;
-import java.util.stream.Stream;
-import io.github.workscope.WorkscopeException;
 
 /** Deals with results that would need a session after their method has returned. */
 final class Results {
@@ -15,7 +15,8 @@ final class Results {
 
     /** Reads a stream to its end while its session is there. */
     @SuppressWarnings("unchecked")
-    static <R extends @Nullable Object> R settle(R result) {
+    @NullUnmarked
+    static <R> R settle(R result) {
         if (result instanceof Stream<?> stream) {
             try (stream) {
                 return (R) stream.toList().stream();
@@ -27,9 +28,11 @@ final class Results {
     /** Refuses a method whose work begins only when someone subscribes to its result. */
     static void checkNotReactive(String bean, Method method) {
         ReactiveAdapter adapter = ReactiveAdapterRegistry.getSharedInstance().getAdapter(method.getReturnType());
-        if (Flow.Publisher.class.isAssignableFrom(method.getReturnType()) || (adapter != null && adapter.getDescriptor().isDeferred())) {
+        if (Flow.Publisher.class.isAssignableFrom(method.getReturnType())
+                || (adapter != null && adapter.getDescriptor().isDeferred())) {
             throw new WorkscopeException("Method '" + bean + "." + method.getName() + "' returns "
-                    + method.getReturnType().getSimpleName() + ", whose work would run after its scope's session has gone."
+                    + method.getReturnType().getSimpleName()
+                    + ", whose work would run after its scope's session has gone."
                     + " It was not called. Return a plain value, and wrap the call where it is made.");
         }
     }

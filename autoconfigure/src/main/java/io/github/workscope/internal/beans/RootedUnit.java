@@ -1,9 +1,9 @@
 package io.github.workscope.internal.beans;
 
-import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.Screen;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.registry.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A screen with a view model as its root.

@@ -1,22 +1,22 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.beans.factory.support.AbstractAutowireCapableBeanFactory;
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import io.github.workscope.MethodCallScope;
+import io.github.workscope.OwnerScope;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.ViewModelScope;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import io.github.workscope.MethodCallScope;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectFactory;
-import io.github.workscope.OwnerScope;
 import org.springframework.beans.factory.config.Scope;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.ViewModelScope;
+import org.springframework.beans.factory.support.AbstractAutowireCapableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 
 /** Registers the scopes with the bean factory. It needs no JPA, so scoped beans also resolve where there is none. */
 public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInitializingSingleton {
@@ -44,7 +44,8 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
         ObjectFactory<UnitOfWork> currentUnit = () -> ScreenScope.currentUnit(registry);
         beanFactory.registerResolvableDependency(UnitOfWork.class, currentUnit);
         if (beanFactory instanceof AbstractAutowireCapableBeanFactory creator) {
-            creator.setInstantiationStrategy(new BoundArguments(creator.getInstantiationStrategy(), new BoundBeans(registry)));
+            creator.setInstantiationStrategy(
+                    new BoundArguments(creator.getInstantiationStrategy(), new BoundBeans(registry)));
         }
         removeScopedProxies(beanFactory);
     }

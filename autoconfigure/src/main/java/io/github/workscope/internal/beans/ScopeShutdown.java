@@ -1,7 +1,7 @@
 package io.github.workscope.internal.beans;
 
-import java.time.Duration;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import java.time.Duration;
 import org.springframework.context.SmartLifecycle;
 
 /** Ends the scopes after web requests and executors have drained, and before the databases close. */

@@ -1,22 +1,23 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.aop.framework.Advised;
 import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.session.CallWork;
-import org.springframework.aop.support.DefaultPointcutAdvisor;
 import java.lang.reflect.Method;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.util.ReflectionUtils;
 
 /** Makes each call on one view model enter its screen, and a read-write {@code @Transactional} method save it. */
 record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations) implements MethodInterceptor {
 
     static void addTo(Advised proxy, String beanName, Unit unit) {
-        Advice.addScope(proxy, new DefaultPointcutAdvisor(new ScreenAdvice(unit, beanName, Advice.declarations(proxy))));
+        Advice.addScope(
+                proxy, new DefaultPointcutAdvisor(new ScreenAdvice(unit, beanName, Advice.declarations(proxy))));
     }
 
     static @Nullable Unit unitOf(Object bean) {
@@ -43,7 +44,10 @@ record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations
         Results.checkNotReactive(beanName, method);
         TransactionAttribute declared = declarations.of(method);
         Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
-        return unit.invoke(declared != null && isSave(declared) ? () -> unit.save(Calls.rollingBackOnAnything(declared), body) : body);
+        return unit.invoke(
+                declared != null && isSave(declared)
+                        ? () -> unit.save(Calls.rollingBackOnAnything(declared), body)
+                        : body);
     }
 
     private boolean closesScreen(MethodInvocation invocation) {

@@ -1,13 +1,13 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.OwnerScope;
+import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeRegistry;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.OwnerScope;
 import org.springframework.beans.factory.config.Scope;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.WorkscopeException;
 
 /** The {@code viewmodel} scope, and the scopes named by an {@link OwnerScope}: their beans live in a screen. */
 final class ScreenScope implements Scope {
@@ -30,8 +30,9 @@ final class ScreenScope implements Scope {
         Frame frame = registry.current();
         Operation screen = frame == null ? null : frame.screen();
         if (screen == null) {
-            throw new WorkscopeException("A UnitOfWork was asked for outside any screen, so there is none to give. Inject it into"
-                    + " a bean with @Scope(\"viewmodel\"), or inject Workscopes and open one.");
+            throw new WorkscopeException(
+                    "A UnitOfWork was asked for outside any screen, so there is none to give. Inject it into"
+                            + " a bean with @Scope(\"viewmodel\"), or inject Workscopes and open one.");
         }
         return Unit.of(screen);
     }
@@ -40,7 +41,8 @@ final class ScreenScope implements Scope {
     public Object get(String name, ObjectFactory<?> factory) {
         Unit unit = unit(name);
         if (unit == null) {
-            return screens.openRooted(name, screens.settings().idleLimit(), () -> get(name, factory)).viewModel();
+            return screens.openRooted(name, screens.settings().idleLimit(), () -> get(name, factory))
+                    .viewModel();
         }
         try (Frame frame = unit.enter()) {
             Operation screen = unit.operation();
@@ -56,7 +58,9 @@ final class ScreenScope implements Scope {
     @Override
     public @Nullable Object remove(String name) {
         Unit unit = unit(name);
-        return unit == null ? null : unit.<@Nullable Object>call(() -> unit.operation().beans().remove(name));
+        return unit == null
+                ? null
+                : unit.<@Nullable Object>call(() -> unit.operation().beans().remove(name));
     }
 
     @Override
@@ -69,10 +73,14 @@ final class ScreenScope implements Scope {
             Frame frame = screens.registry().current();
             return frame == null || frame.screen() == null ? null : currentUnit(screens.registry());
         }
-        Object owner = screens.beanFactory().getBean(ownerScope, OwnerScope.class).owner().get();
+        Object owner = screens.beanFactory()
+                .getBean(ownerScope, OwnerScope.class)
+                .owner()
+                .get();
         if (owner == null) {
-            throw new WorkscopeException("Bean '" + beanName + "' has scope '" + ownerScope + "', which has no owner at the"
-                    + " moment. It was not created. Ask for it while there is one; a singleton can use an ObjectProvider.");
+            throw new WorkscopeException(
+                    "Bean '" + beanName + "' has scope '" + ownerScope + "', which has no owner at the"
+                            + " moment. It was not created. Ask for it while there is one; a singleton can use an ObjectProvider.");
         }
         return (Unit) screens.ownedBy(owner);
     }

@@ -1,37 +1,37 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
-import org.springframework.aop.framework.AopProxyUtils;
-import java.util.Arrays;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import io.github.workscope.internal.registry.Body;
-import org.springframework.util.ClassUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import java.util.function.Consumer;
-import io.github.workscope.internal.registry.Ending;
-import io.github.workscope.internal.registry.Frame;
-import java.util.function.Function;
-import io.github.workscope.internal.registry.IdleLimit;
-import java.util.List;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.Owners;
-import java.util.function.Predicate;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.Screen;
-import io.github.workscope.internal.session.Sessions;
-import java.util.function.Supplier;
-import io.github.workscope.internal.session.TestTransactions;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.ViewModelScope;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.Workscopes;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.registry.Ending;
+import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.IdleLimit;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.Owners;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.session.TestTransactions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ClassUtils;
 
 /** Opens screens and calls for the application, and for the adapters. */
 public final class Screens implements Workscopes {
@@ -45,7 +45,11 @@ public final class Screens implements Workscopes {
 
     /** Creates the bean. */
     public Screens(
-            ScopeRegistry registry, Sessions sessions, Calls calls, ConfigurableListableBeanFactory beanFactory, ScreenSettings settings) {
+            ScopeRegistry registry,
+            Sessions sessions,
+            Calls calls,
+            ConfigurableListableBeanFactory beanFactory,
+            ScreenSettings settings) {
         this.registry = registry;
         this.sessions = sessions;
         this.calls = calls;
@@ -100,8 +104,8 @@ public final class Screens implements Workscopes {
             }
         }
         if (unit == null) {
-            throw new WorkscopeException("This " + viewModel.getClass().getSimpleName() + " belongs to no screen. Pass a bean"
-                    + " with @Scope(\"viewmodel\") as Spring returned it.");
+            throw new WorkscopeException("This " + viewModel.getClass().getSimpleName()
+                    + " belongs to no screen. Pass a bean" + " with @Scope(\"viewmodel\") as Spring returned it.");
         }
         return unit instanceof RootedUnit<?> rooted && rooted.isRoot(viewModel)
                 ? (Screen<T>) rooted
@@ -116,7 +120,8 @@ public final class Screens implements Workscopes {
     @Override
     public UnitOfWork ownedBy(Object owner) {
         String name = "owned by " + ClassUtils.getShortName(ClassUtils.getUserClass(owner));
-        return Unit.of(owners.of(owner, () -> openScreen(name, settings.idleLimit(), screen -> new Unit(screen, this))));
+        return Unit.of(owners.of(
+                owner, () -> openScreen(name, settings.idleLimit(), screen -> new Unit(screen, this))));
     }
 
     @Override
@@ -148,7 +153,8 @@ public final class Screens implements Workscopes {
 
     /** Chooses among the beans of a type as injection does, without creating any. */
     String beanName(Class<?> type) {
-        List<String> names = Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type)).toList();
+        List<String> names = Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type))
+                .toList();
         for (Predicate<AbstractBeanDefinition> preferred : List.<Predicate<AbstractBeanDefinition>>of(
                 AbstractBeanDefinition::isAutowireCandidate,
                 AbstractBeanDefinition::isPrimary,
@@ -156,18 +162,24 @@ public final class Screens implements Workscopes {
                 AbstractBeanDefinition::isDefaultCandidate)) {
             List<String> narrowed = names.size() < 2
                     ? names
-                    : names.stream().filter(name -> preferred.test(definition(name))).toList();
+                    : names.stream()
+                            .filter(name -> preferred.test(definition(name)))
+                            .toList();
             names = narrowed.isEmpty() ? names : narrowed;
         }
         if (names.size() != 1) {
-            throw names.isEmpty() ? new NoSuchBeanDefinitionException(type) : new NoUniqueBeanDefinitionException(type, names);
+            throw names.isEmpty()
+                    ? new NoSuchBeanDefinitionException(type)
+                    : new NoUniqueBeanDefinitionException(type, names);
         }
         return names.get(0);
     }
 
     String scopeOf(String name) {
         AbstractBeanDefinition definition = definition(name);
-        return definition.isSingleton() ? BeanDefinition.SCOPE_SINGLETON : Objects.requireNonNull(definition.getScope());
+        return definition.isSingleton()
+                ? BeanDefinition.SCOPE_SINGLETON
+                : Objects.requireNonNull(definition.getScope());
     }
 
     ScopeRegistry registry() {

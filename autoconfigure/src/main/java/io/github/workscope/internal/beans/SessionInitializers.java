@@ -1,12 +1,12 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import java.util.function.Consumer;
 import java.lang.reflect.Field;
-import org.springframework.orm.jpa.JpaTransactionManager;
-import org.springframework.beans.factory.ListableBeanFactory;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
+import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -32,7 +32,8 @@ final class SessionInitializers {
     @SuppressWarnings("unchecked")
     private static Consumer<Object> read(Class<?> type, Object owner) {
         Field field = Objects.requireNonNull(
-                ReflectionUtils.findField(type, "entityManagerInitializer"), "This version of Spring keeps the initializer elsewhere");
+                ReflectionUtils.findField(type, "entityManagerInitializer"),
+                "This version of Spring keeps the initializer elsewhere");
         ReflectionUtils.makeAccessible(field);
         return Objects.requireNonNullElse((Consumer<Object>) ReflectionUtils.getField(field, owner), session -> {});
     }

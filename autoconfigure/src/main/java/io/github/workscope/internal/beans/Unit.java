@@ -1,29 +1,30 @@
 package io.github.workscope.internal.beans;
 
-import org.springframework.util.Assert;
-import io.github.workscope.internal.registry.Body;
 import io.github.workscope.Change;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
-import io.github.workscope.internal.session.Draft;
-import io.github.workscope.internal.registry.Frame;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.Resolution;
 import io.github.workscope.Savepoint;
 import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import java.util.function.Supplier;
-import org.springframework.transaction.interceptor.TransactionAttribute;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.session.Draft;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.util.Assert;
 
 /** A screen as the application sees it. Each method enters the screen, asks its draft, and leaves. */
 public sealed class Unit implements UnitOfWork permits RootedUnit {
 
-    private static final TransactionAttribute PLAIN_SAVE = Calls.rollingBackOnAnything(new DefaultTransactionAttribute());
+    private static final TransactionAttribute PLAIN_SAVE =
+            Calls.rollingBackOnAnything(new DefaultTransactionAttribute());
 
     private final Operation screen;
     private final Screens screens;
@@ -201,7 +202,8 @@ public sealed class Unit implements UnitOfWork permits RootedUnit {
     }
 
     /** Saves from inside the screen. If the work asked to complete it, the outermost save ends it once that has committed. */
-    final <R extends @Nullable Object, X extends Throwable> R save(TransactionAttribute attribute, Body<R, X> work) throws X {
+    final <R extends @Nullable Object, X extends Throwable> R save(TransactionAttribute attribute, Body<R, X> work)
+            throws X {
         if (savesRefused != null) {
             throw new WorkscopeException(screen + " was not saved, because " + savesRefused);
         }

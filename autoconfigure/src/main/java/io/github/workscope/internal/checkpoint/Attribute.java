@@ -2,19 +2,19 @@ package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hibernate.persister.collection.CollectionPersister;
-import org.hibernate.type.CollectionType;
-import org.hibernate.type.ComponentType;
-import org.hibernate.type.CompositeType;
-import org.hibernate.metamodel.mapping.EmbeddableMappingType;
-import org.hibernate.persister.entity.EntityPersister;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.CollectionType;
+import org.hibernate.type.ComponentType;
+import org.hibernate.type.CompositeType;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An attribute that is compared and merged as one piece: a basic value, an association or a collection. Embeddables are
@@ -24,7 +24,8 @@ import org.hibernate.type.Type;
  * @param owner the embeddable that holds it, if any
  * @param compared whether Hibernate would write a change to it
  */
-record Attribute(String name, Type type, int index, @Nullable Attribute owner, boolean compared) {
+record Attribute(
+        String name, Type type, int index, @Nullable Attribute owner, boolean compared) {
 
     /** Lists an entity's attributes, without its version. */
     static List<Attribute> of(EntityPersister persister) {
@@ -54,7 +55,8 @@ record Attribute(String name, Type type, int index, @Nullable Attribute owner, b
         return wrapper instanceof PersistentArrayHolder<?> holder ? holder.getArray() : wrapper;
     }
 
-    @Nullable Object get(@Nullable Object[] state, SessionImplementor session) {
+    @Nullable
+    Object get(@Nullable Object[] state, SessionImplementor session) {
         if (owner == null) {
             return state[index];
         }
@@ -89,7 +91,8 @@ record Attribute(String name, Type type, int index, @Nullable Attribute owner, b
     }
 
     /** Reads the value that was loaded: for a collection, its {@link Contents}. */
-    @Nullable Object loaded(@Nullable Object[] loadedState, SessionImplementor session) {
+    @Nullable
+    Object loaded(@Nullable Object[] loadedState, SessionImplementor session) {
         Object value = get(loadedState, session);
         PersistentCollection<?> wrapper = type.isCollectionType() ? wrapper(value, session) : null;
         if (wrapper == null) {
@@ -100,7 +103,8 @@ record Attribute(String name, Type type, int index, @Nullable Attribute owner, b
     }
 
     /** Reads the value now: for a collection, its {@link Contents}. */
-    @Nullable Object current(@Nullable Object[] state, SessionImplementor session) {
+    @Nullable
+    Object current(@Nullable Object[] state, SessionImplementor session) {
         Object value = get(state, session);
         return type.isCollectionType() && Values.fetched(value) ? Contents.of(value) : value;
     }
@@ -119,7 +123,7 @@ record Attribute(String name, Type type, int index, @Nullable Attribute owner, b
         if (Values.fetched(a) != Values.fetched(b)) {
             return false;
         }
-        return a instanceof Contents left && b instanceof Contents right
+        return (a instanceof Contents left && b instanceof Contents right)
                 ? left.sameAs(right, collection(session), session)
                 : Values.same(type, a, b, session);
     }

@@ -1,20 +1,20 @@
 package io.github.workscope.internal.checkpoint;
 
-import java.util.ArrayList;
-import org.hibernate.engine.spi.CascadingActions;
 import io.github.workscope.Change;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.Hibernate;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.SessionImplementor;
 import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a flush would write, without flushing or changing any entity. */
 public final class Changes {
@@ -72,7 +72,8 @@ public final class Changes {
         return entry == null
                 || !entry.isExistsInDatabase()
                 || entry.getStatus() == Status.DELETED
-                || !edits(entity, entry, Attribute.of(entry.getPersister()), session, new ArrayList<>()).isEmpty();
+                || !edits(entity, entry, Attribute.of(entry.getPersister()), session, new ArrayList<>())
+                        .isEmpty();
     }
 
     private List<Change.Attribute> edits(Object entity, EntityEntry entry, List<Object> orphans) {
@@ -80,7 +81,11 @@ public final class Changes {
     }
 
     private static List<Change.Attribute> edits(
-            Object entity, EntityEntry entry, List<Attribute> attributes, SessionImplementor session, List<Object> orphans) {
+            Object entity,
+            EntityEntry entry,
+            List<Attribute> attributes,
+            SessionImplementor session,
+            List<Object> orphans) {
         @Nullable Object[] loadedState = entry.getLoadedState();
         List<Change.Attribute> edits = new ArrayList<>();
         if (loadedState == null || entry.getStatus() != Status.MANAGED) {
@@ -92,7 +97,9 @@ public final class Changes {
                 lazy.forceInitialization();
             }
             boolean orphansRemoved = attribute.owner() == null
-                    && entry.getPersister().getPropertyCascadeStyles()[attribute.index()].hasOrphanDelete();
+                    && entry.getPersister()
+                            .getPropertyCascadeStyles()[attribute.index()]
+                            .hasOrphanDelete();
             if (!(attribute.compared() || orphansRemoved) || !attribute.inMemory(loadedState, state, session)) {
                 continue;
             }
@@ -116,10 +123,12 @@ public final class Changes {
         @Nullable Object[] state = persister.getValues(entity);
         List<Change.Attribute> values = new ArrayList<>();
         for (Attribute attribute : attributes.computeIfAbsent(persister, Attribute::of)) {
-            Object value = Hibernate.isInitialized(attribute.get(state, session)) || !attribute.type().isCollectionType()
+            Object value = Hibernate.isInitialized(attribute.get(state, session))
+                            || !attribute.type().isCollectionType()
                     ? attribute.current(state, session)
                     : null;
-            if (value != null && !(value instanceof Contents contents && contents.values().isEmpty())) {
+            if (value != null
+                    && !(value instanceof Contents contents && contents.values().isEmpty())) {
                 values.add(new Change.Attribute(attribute.name(), null, Attribute.display(value)));
             }
         }

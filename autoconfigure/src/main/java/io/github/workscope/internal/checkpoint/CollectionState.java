@@ -1,15 +1,15 @@
 package io.github.workscope.internal.checkpoint;
 
+import java.io.Serializable;
+import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.AbstractPersistentCollection;
-import org.hibernate.engine.spi.CollectionKey;
-import org.hibernate.persister.collection.CollectionPersister;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
-import java.io.Serializable;
+import org.hibernate.engine.spi.CollectionKey;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.function.UnaryOperator;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One collection at one moment.
@@ -18,7 +18,10 @@ import java.util.function.UnaryOperator;
  * @param tracking what the session knew about it; null for a collection that Hibernate had not wrapped
  */
 record CollectionState(
-        Object collection, CollectionPersister persister, @Nullable Contents contents, @Nullable Tracking tracking) {
+        Object collection,
+        CollectionPersister persister,
+        @Nullable Contents contents,
+        @Nullable Tracking tracking) {
 
     void restoreContents(SessionImplementor session) {
         if (contents != null) {
@@ -32,7 +35,8 @@ record CollectionState(
     void reattach(SessionImplementor session) {
         PersistenceContext context = session.getPersistenceContextInternal();
         if (tracking == null
-                || (tracking.key != null && context.getCollection(new CollectionKey(persister, tracking.key)) != null)) {
+                || (tracking.key != null
+                        && context.getCollection(new CollectionKey(persister, tracking.key)) != null)) {
             return;
         }
         PersistentCollection<?> wrapper = tracking.wrapper;
@@ -59,5 +63,9 @@ record CollectionState(
     }
 
     /** A copy of a collection's entry in the persistence context. The key is null until it is first stored. */
-    record Tracking(PersistentCollection<?> wrapper, @Nullable Object key, @Nullable Serializable snapshot, boolean dirty) {}
+    record Tracking(
+            PersistentCollection<?> wrapper,
+            @Nullable Object key,
+            @Nullable Serializable snapshot,
+            boolean dirty) {}
 }

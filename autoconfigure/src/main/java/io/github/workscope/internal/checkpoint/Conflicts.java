@@ -1,15 +1,15 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.Conflict;
 import java.util.ArrayList;
 import java.util.Collection;
-import io.github.workscope.Conflict;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.persister.entity.EntityPersister;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the rows that someone else has changed since a session loaded them. */
 public final class Conflicts {
@@ -30,7 +30,8 @@ public final class Conflicts {
         try (StoredRows rows = new StoredRows(session, stored, lock)) {
             for (Object entity : stored) {
                 @Nullable Object[] theirs = rows.of(entity);
-                Conflict conflict = theirs == null ? new Conflict(entity, true, List.of()) : compare(entity, theirs, session);
+                Conflict conflict =
+                        theirs == null ? new Conflict(entity, true, List.of()) : compare(entity, theirs, session);
                 if (conflict != null) {
                     conflicts.add(conflict);
                 }
@@ -57,7 +58,10 @@ public final class Conflicts {
             boolean changed = Values.fetched(loaded) && !attribute.same(loaded, theirs, session);
             if (edited || changed) {
                 attributes.add(new Conflict.Attribute(
-                        attribute.name(), Attribute.display(loaded), Attribute.display(mine), Attribute.display(theirs)));
+                        attribute.name(),
+                        Attribute.display(loaded),
+                        Attribute.display(mine),
+                        Attribute.display(theirs)));
             }
             // An update writes every column of the row, but only the collections that were edited.
             overwrites |= changed
@@ -66,7 +70,8 @@ public final class Conflicts {
                             || (edited && Merge.hasOwnRows(attribute.collection(session))));
         }
         if (persister.isVersioned()) {
-            overwrites = !persister.getVersionType().isEqual(entry.getVersion(), row[persister.getVersionPropertyIndex()]);
+            overwrites =
+                    !persister.getVersionType().isEqual(entry.getVersion(), row[persister.getVersionPropertyIndex()]);
         }
         return overwrites ? new Conflict(entity, false, attributes) : null;
     }

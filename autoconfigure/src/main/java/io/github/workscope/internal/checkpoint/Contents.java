@@ -3,24 +3,24 @@ package io.github.workscope.internal.checkpoint;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
-import org.hibernate.persister.collection.CollectionPersister;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
-import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.type.Type;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of what a list, set, bag, map or array holds, in one form for all of them.
@@ -68,7 +68,9 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
     }
 
     Contents map(UnaryOperator<@Nullable Object> key, UnaryOperator<@Nullable Object> value) {
-        return new Contents(keys == null ? null : keys.stream().map(key).toList(), values.stream().map(value).toList());
+        return new Contents(
+                keys == null ? null : keys.stream().map(key).toList(),
+                values.stream().map(value).toList());
     }
 
     /** Makes a collection hold these contents. One that already does is left alone, as it may be unmodifiable. */
@@ -143,7 +145,9 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
 
     Contents plus(Contents other) {
         return new Contents(
-                keys == null || other.keys == null ? keys : Stream.concat(keys.stream(), other.keys.stream()).toList(),
+                keys == null || other.keys == null
+                        ? keys
+                        : Stream.concat(keys.stream(), other.keys.stream()).toList(),
                 Stream.concat(values.stream(), other.values.stream()).toList());
     }
 
@@ -157,8 +161,9 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
         return Collections.unmodifiableMap(map);
     }
 
+    @SuppressWarnings("removal") // The mapping model has no other way to the element's Type.
     static Type elementType(CollectionPersister persister) {
-        return persister.getCollectionType().getElementType(persister.getFactory());
+        return persister.getElementType();
     }
 
     @SuppressWarnings("removal") // The mapping model has no other way to the key's Type.

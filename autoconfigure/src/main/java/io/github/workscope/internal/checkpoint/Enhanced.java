@@ -2,11 +2,11 @@ package io.github.workscope.internal.checkpoint;
 
 import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
 import org.hibernate.bytecode.enhance.spi.interceptor.LazyAttributeLoadingInterceptor;
-import org.hibernate.engine.spi.ManagedEntity;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.bytecode.enhance.spi.interceptor.SessionAssociableInterceptor;
+import org.hibernate.engine.spi.ManagedEntity;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
 
 /** The extra state that bytecode enhancement keeps inside an entity. */
 final class Enhanced {

@@ -1,14 +1,14 @@
 package io.github.workscope.internal.checkpoint;
 
+import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.LockMode;
-import org.jspecify.annotations.Nullable;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** One entity at one moment: its values, and what the session knew about it. */
 final class EntityState {
@@ -21,7 +21,11 @@ final class EntityState {
 
     /** Captures an entity that the session does not track if the tracking is null. */
     EntityState(
-            Object entity, EntityPersister persister, @Nullable Object id, @Nullable Object[] values, @Nullable Tracking tracking) {
+            Object entity,
+            EntityPersister persister,
+            @Nullable Object id,
+            @Nullable Object[] values,
+            @Nullable Tracking tracking) {
         this.entity = entity;
         this.persister = persister;
         this.id = id;
@@ -84,14 +88,15 @@ final class EntityState {
         }
 
         static Tracking clean(EntityEntry entry, @Nullable Object @Nullable [] loadedState, @Nullable Object version) {
-            Status status = loadedState == null || !entry.getPersister().isMutable() ? Status.READ_ONLY : Status.MANAGED;
+            Status status =
+                    loadedState == null || !entry.getPersister().isMutable() ? Status.READ_ONLY : Status.MANAGED;
             return new Tracking(entry.getEntityKey(), status, loadedState, null, version, true);
         }
 
         void apply(Object entity, EntityPersister persister, SessionImplementor session) {
             PersistenceContext context = session.getPersistenceContextInternal();
-            EntityEntry entry =
-                    context.addEntity(entity, status, loadedState, key, version, LockMode.NONE, stored, persister, false);
+            EntityEntry entry = context.addEntity(
+                    entity, status, loadedState, key, version, LockMode.NONE, stored, persister, false);
             if (status == Status.DELETED) {
                 entry.setDeletedState(deletedState);
                 context.registerNullifiableEntityKey(key);

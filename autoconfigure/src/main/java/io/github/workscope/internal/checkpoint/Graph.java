@@ -2,23 +2,23 @@ package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.hibernate.type.AssociationType;
-import org.hibernate.engine.spi.CascadeStyle;
-import org.hibernate.engine.spi.CascadingAction;
 import java.util.Collection;
-import org.hibernate.type.CompositeType;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.type.ForeignKeyDirection;
-import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.hibernate.engine.spi.SessionImplementor;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.hibernate.engine.spi.CascadeStyle;
+import org.hibernate.engine.spi.CascadingAction;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.AssociationType;
+import org.hibernate.type.CompositeType;
+import org.hibernate.type.ForeignKeyDirection;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the associations between the entities in memory. It loads nothing. */
 public final class Graph {
@@ -26,7 +26,8 @@ public final class Graph {
     private Graph() {}
 
     /** Lists the entities that an action on the roots would reach by cascade, roots first. */
-    public static List<Object> cascade(Collection<Object> roots, CascadingAction<?> action, SessionImplementor session) {
+    public static List<Object> cascade(
+            Collection<Object> roots, CascadingAction<?> action, SessionImplementor session) {
         Set<Object> seen = Values.identitySet();
         List<Object> reached = new ArrayList<>();
         Consumer<Object> reach = entity -> {

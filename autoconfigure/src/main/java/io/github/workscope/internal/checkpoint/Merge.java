@@ -2,25 +2,25 @@ package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import org.hibernate.engine.spi.CollectionEntry;
-import org.hibernate.persister.collection.CollectionPersister;
-import org.hibernate.type.CompositeType;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.Hibernate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.hibernate.engine.spi.PersistenceContext;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
-import java.util.function.Predicate;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.Set;
 import org.hibernate.engine.spi.Status;
-import java.util.stream.Stream;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.CompositeType;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Brings stored rows into a session's own objects. The modes differ only in what becomes of the session's edits. */
 public final class Merge {
@@ -121,7 +121,9 @@ public final class Merge {
         @Nullable Object[] newLoadedState = new Object[state.length];
         for (int i = 0; i < state.length; i++) {
             Type type = persister.getPropertyTypes()[i];
-            newLoadedState[i] = Values.fetched(loadedState[i]) ? type.deepCopy(loadedState[i], session.getFactory()) : loadedState[i];
+            newLoadedState[i] = Values.fetched(loadedState[i])
+                    ? type.deepCopy(loadedState[i], session.getFactory())
+                    : loadedState[i];
         }
         boolean removed = entry.getStatus() == Status.DELETED && mode != Mode.TAKE_THEIRS;
         if (removed && mode == Mode.REFRESH) {
@@ -148,7 +150,8 @@ public final class Merge {
             }
             @Nullable Object[] tracked = entry.getLoadedState() == null ? null : newLoadedState;
             EntityState.Tracking tracking = removed
-                    ? new EntityState.Tracking(entry.getEntityKey(), Status.DELETED, tracked, entry.getDeletedState(), version, true)
+                    ? new EntityState.Tracking(
+                            entry.getEntityKey(), Status.DELETED, tracked, entry.getDeletedState(), version, true)
                     : EntityState.Tracking.clean(entry, tracked, version);
             tracking.apply(entity, persister, session);
         });
@@ -188,7 +191,8 @@ public final class Merge {
             } else if (keep) {
                 result = held;
             }
-            planCollection(attribute, state, loadedState, newLoadedState, attribute.get(row, session), adopted, result, keep);
+            planCollection(
+                    attribute, state, loadedState, newLoadedState, attribute.get(row, session), adopted, result, keep);
         } else if (Values.fetched(theirs)) {
             Object value = adopt(attribute.type(), theirs, entity, Hibernate.isInitialized(theirs));
             attribute.set(newLoadedState, attribute.type().deepCopy(value, session.getFactory()), session);
@@ -254,13 +258,17 @@ public final class Merge {
 
     private void dropFrom(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> gone) {
         CollectionPersister persister = entry.getLoadedPersister();
-        if (persister == null || !collection.wasInitialized() || !Contents.elementType(persister).isEntityType()) {
+        if (persister == null
+                || !collection.wasInitialized()
+                || !Contents.elementType(persister).isEntityType()) {
             return;
         }
         Predicate<Object> exists = element -> !gone.contains(Values.loaded(element));
         Contents held = Contents.of(collection);
         Contents stored = Contents.stored(collection);
-        if (!Stream.concat(held.values().stream(), stored.values().stream()).filter(Objects::nonNull).allMatch(exists)
+        if (!Stream.concat(held.values().stream(), stored.values().stream())
+                        .filter(Objects::nonNull)
+                        .allMatch(exists)
                 && !(collection instanceof PersistentArrayHolder)) {
             boolean dirty = collection.isDirty();
             Rebase.onto(collection, stored.filter(exists), null, persister, session);

@@ -2,30 +2,23 @@ package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.hibernate.action.internal.EntityDeleteAction;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.CollectionKey;
-import java.util.Collections;
-import org.hibernate.action.internal.DelayedPostInsertIdentifier;
-import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.action.internal.EntityIdentityInsertAction;
-import org.hibernate.action.internal.EntityInsertAction;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.event.spi.EventSource;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.event.spi.PersistContext;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.collection.spi.PersistentCollection;
-import java.util.function.Predicate;
-import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.Set;
 import org.hibernate.engine.spi.Status;
-import org.hibernate.type.Type;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.PersistContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a session's queue of inserts and deletes from its entities. Hibernate queues an insert with the values that the
@@ -48,14 +41,13 @@ public final class PendingWrites {
             live.addAll(live(session, persistedByCascade));
             added.stream().filter(entity -> !live.contains(entity)).forEach(entity -> forget(entity, session));
             // Persisting again reaches the new entities that were attached to these later.
-            added.stream().filter(live::contains).forEach(entity -> session.persist(null, entity, PersistContext.create()));
+            added.stream()
+                    .filter(live::contains)
+                    .forEach(entity -> session.persist(null, entity, PersistContext.create()));
             added = tracked(context, entry -> !entry.isExistsInDatabase());
         }
         session.getActionQueue().clear();
-        added.forEach(entity -> context.getEntry(entity).setStatus(Status.SAVING));
-        Function<Object, @Nullable Object[]> values =
-                entity -> context.getEntry(entity).getPersister().getValues(entity);
-        Graph.referencedFirst(added, values, session).forEach(entity -> queueInsert(entity, session));
+        Inserts.queue(added, session);
         queueDeletes(session);
     }
 
@@ -66,7 +58,8 @@ public final class PendingWrites {
             return null;
         }
         return live(session, persistedByCascade).stream()
-                .filter(entity -> context.getEntry(entity) != null && context.getEntry(entity).getStatus() == Status.DELETED)
+                .filter(entity -> context.getEntry(entity) != null
+                        && context.getEntry(entity).getStatus() == Status.DELETED)
                 .findFirst()
                 .orElse(null);
     }
@@ -75,13 +68,20 @@ public final class PendingWrites {
         PersistenceContext context = session.getPersistenceContextInternal();
         List<Object> removed = tracked(context, entry -> entry.getStatus() == Status.DELETED);
         Collections.reverse(removed);
-        removed = Graph.referencedFirst(removed, entity -> context.getEntry(entity).getDeletedState(), session);
+        removed = Graph.referencedFirst(
+                removed, entity -> context.getEntry(entity).getDeletedState(), session);
         Collections.reverse(removed);
         for (Object entity : removed) {
             EntityEntry entry = context.getEntry(entity);
             session.getActionQueue()
                     .addAction(new EntityDeleteAction(
-                            entry.getId(), entry.getDeletedState(), entry.getVersion(), entity, entry.getPersister(), false, session));
+                            entry.getId(),
+                            entry.getDeletedState(),
+                            entry.getVersion(),
+                            entity,
+                            entry.getPersister(),
+                            false,
+                            session));
         }
     }
 
@@ -121,14 +121,16 @@ public final class PendingWrites {
         @Nullable Object[] state = entry.getPersister().getValues(entity);
         for (Attribute attribute : Attribute.of(entry.getPersister())) {
             for (@Nullable Object[] values : Arrays.asList(state, entry.getLoadedState())) {
-                PersistentCollection<?> wrapper = values == null || !attribute.type().isCollectionType()
-                        ? null
-                        : Attribute.wrapper(attribute.get(values, session), session);
+                PersistentCollection<?> wrapper =
+                        values == null || !attribute.type().isCollectionType()
+                                ? null
+                                : Attribute.wrapper(attribute.get(values, session), session);
                 if (wrapper != null && wrapper.unsetSession(session)) {
                     CollectionEntry removed = context.removeCollectionEntry(wrapper);
                     if (removed.getLoadedPersister() != null && removed.getLoadedKey() != null) {
                         context.getBatchFetchQueue().removeBatchLoadableCollection(removed);
-                        context.removeCollectionByKey(new CollectionKey(removed.getLoadedPersister(), removed.getLoadedKey()));
+                        context.removeCollectionByKey(
+                                new CollectionKey(removed.getLoadedPersister(), removed.getLoadedKey()));
                     }
                 }
             }
@@ -148,28 +150,5 @@ public final class PendingWrites {
             }
         }
         return entities;
-    }
-
-    private static void queueInsert(Object entity, EventSource session) {
-        PersistenceContext context = session.getPersistenceContextInternal();
-        EntityEntry entry = context.getEntry(entity);
-        EntityPersister persister = entry.getPersister();
-        @Nullable Object[] state = persister.getPropertyValuesToInsert(entity, null, session);
-        Type[] types = persister.getPropertyTypes();
-        @Nullable Object[] persisted = entry.getLoadedState();
-        for (int i = 0; i < state.length; i++) {
-            if (state[i] == PropertyAccessStrategyBackRefImpl.UNKNOWN && persisted != null) {
-                state[i] = persisted[i];
-            } else if (Values.fetched(state[i])) {
-                state[i] = types[i].deepCopy(state[i], session.getFactory());
-            }
-        }
-        if (entry.getId() instanceof DelayedPostInsertIdentifier) {
-            context.removeEntityHolder(entry.getEntityKey());
-            session.getActionQueue().addAction(new EntityIdentityInsertAction(state, entity, persister, false, session, true));
-        } else {
-            session.getActionQueue()
-                    .addAction(new EntityInsertAction(entry.getId(), state, entity, entry.getVersion(), persister, false, session));
-        }
     }
 }

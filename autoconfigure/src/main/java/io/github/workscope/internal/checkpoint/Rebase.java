@@ -1,18 +1,18 @@
 package io.github.workscope.internal.checkpoint;
 
+import java.io.Serializable;
 import java.lang.reflect.Array;
-import org.hibernate.engine.spi.CollectionKey;
-import org.hibernate.persister.collection.CollectionPersister;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
-import java.io.Serializable;
+import org.hibernate.engine.spi.CollectionKey;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Tells Hibernate that a loaded collection's rows are now different ones. */
 final class Rebase {
@@ -36,7 +36,8 @@ final class Rebase {
         PersistentCollection<?> target = wrapper;
         if (wrapper instanceof PersistentArrayHolder<?> holder) {
             Class<?> elementClass = holder.getArray().getClass().getComponentType();
-            target = new PersistentArrayHolder<>(session, Array.newInstance(elementClass, stored.values().size()));
+            target = new PersistentArrayHolder<>(
+                    session, Array.newInstance(elementClass, stored.values().size()));
             target.setOwner(wrapper.getOwner());
         }
         stored.writeTo(target);
@@ -46,7 +47,8 @@ final class Rebase {
         context.removeCollectionEntry(wrapper);
         context.removeCollectionByKey(new CollectionKey(persister, key));
         Serializable snapshot = persister.isMutable() ? target.getSnapshot(persister) : null;
-        new CollectionState(target, persister, null, new CollectionState.Tracking(target, key, snapshot, false)).reattach(session);
+        new CollectionState(target, persister, null, new CollectionState.Tracking(target, key, snapshot, false))
+                .reattach(session);
         return target;
     }
 

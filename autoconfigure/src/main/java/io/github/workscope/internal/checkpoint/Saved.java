@@ -1,9 +1,9 @@
 package io.github.workscope.internal.checkpoint;
 
-import org.hibernate.type.CompositeType;
-import org.jspecify.annotations.Nullable;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.type.CompositeType;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A captured value that can change in place. Immutable values and entity references need no wrapper, and are captured
@@ -12,7 +12,8 @@ import org.hibernate.type.Type;
 sealed interface Saved {
 
     /** Returns the value as it was: the same object wherever that is possible. */
-    @Nullable Object restore(SessionImplementor session);
+    @Nullable
+    Object restore(SessionImplementor session);
 
     static @Nullable Object restore(@Nullable Object captured, SessionImplementor session) {
         return captured instanceof Saved saved ? saved.restore(session) : captured;
@@ -29,7 +30,8 @@ sealed interface Saved {
 
     /** An embeddable. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Embedded(CompositeType type, Object original, @Nullable Object[] parts) implements Saved {
+    record Embedded(
+            CompositeType type, Object original, @Nullable Object[] parts) implements Saved {
 
         @Override
         public Object restore(SessionImplementor session) {

@@ -1,23 +1,23 @@
 package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayList;
-import org.hibernate.CacheMode;
 import java.util.Collection;
 import java.util.Comparator;
-import org.hibernate.persister.entity.EntityPersister;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hibernate.CacheMode;
 import org.hibernate.Filter;
-import org.hibernate.internal.FilterImpl;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
-import java.util.IdentityHashMap;
-import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
-import java.util.List;
 import org.hibernate.LockMode;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.TreeMap;
+import org.hibernate.internal.FilterImpl;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads rows as they are in the database now, past every cache. It uses a second session on the same connection, so the
@@ -54,7 +54,8 @@ final class StoredRows implements AutoCloseable {
     }
 
     /** Returns the stored values of an entity, or null if its row is gone. */
-    @Nullable Object @Nullable [] of(Object entity) {
+    @Nullable
+    Object @Nullable [] of(Object entity) {
         Object row = rows.get(entity);
         if (row == null) {
             return null;
@@ -63,7 +64,8 @@ final class StoredRows implements AutoCloseable {
         @Nullable Object[] values = persister.getValues(row);
         for (int i = 0; i < values.length; i++) {
             String name = persister.getPropertyNames()[i];
-            if (values[i] == LazyPropertyInitializer.UNFETCHED_PROPERTY && Hibernate.isPropertyInitialized(entity, name)) {
+            if (values[i] == LazyPropertyInitializer.UNFETCHED_PROPERTY
+                    && Hibernate.isPropertyInitialized(entity, name)) {
                 values[i] = ((LazyPropertyInitializer) persister).initializeLazyProperty(name, row, reader);
             }
         }
@@ -97,7 +99,9 @@ final class StoredRows implements AutoCloseable {
             byType.computeIfAbsent(type, key -> new ArrayList<>()).add(entity);
         }
         byType.forEach((type, group) -> {
-            List<Object> ids = group.stream().map(entity -> context.getEntry(entity).getId()).toList();
+            List<Object> ids = group.stream()
+                    .map(entity -> context.getEntry(entity).getId())
+                    .toList();
             for (int from = 0; from < ids.size(); from += BATCH) {
                 List<Object> batch = ids.subList(from, Math.min(ids.size(), from + BATCH));
                 List<?> found = reader.findMultiple(type, batch, lockMode, CacheMode.IGNORE);

@@ -14,5 +14,6 @@ public interface UnmappedState {
      *
      * @param asLoaded whether to capture the state of a freshly loaded entity instead of the present one
      */
-    @Nullable Runnable capture(Object entity, boolean asLoaded);
+    @Nullable
+    Runnable capture(Object entity, boolean asLoaded);
 }

@@ -1,20 +1,20 @@
 package io.github.workscope.internal.checkpoint;
 
-import org.hibernate.type.CollectionType;
 import java.util.Collections;
-import org.hibernate.type.CompositeType;
-import java.util.function.Consumer;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.Hibernate;
-import org.hibernate.proxy.HibernateProxy;
 import java.util.IdentityHashMap;
-import org.hibernate.proxy.LazyInitializer;
-import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
-import org.hibernate.engine.spi.SessionImplementor;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.hibernate.Hibernate;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
+import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.proxy.LazyInitializer;
+import org.hibernate.type.CollectionType;
+import org.hibernate.type.CompositeType;
 import org.hibernate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Compares and walks attribute values by their Hibernate types, without loading anything. */
 final class Values {
@@ -61,7 +61,8 @@ final class Values {
     }
 
     static boolean fetched(@Nullable Object value) {
-        return value != LazyPropertyInitializer.UNFETCHED_PROPERTY && value != PropertyAccessStrategyBackRefImpl.UNKNOWN;
+        return value != LazyPropertyInitializer.UNFETCHED_PROPERTY
+                && value != PropertyAccessStrategyBackRefImpl.UNKNOWN;
     }
 
     static boolean isEmbedded(Type type) {

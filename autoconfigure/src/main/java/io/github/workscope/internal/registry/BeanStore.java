@@ -1,16 +1,16 @@
 package io.github.workscope.internal.registry;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The beans that one operation made. Only the thread inside the operation uses it. */
 public final class BeanStore {
@@ -87,7 +87,9 @@ public final class BeanStore {
         try {
             disposal.callback.run();
         } catch (RuntimeException | Error e) {
-            LOG.warn("Destroying bean '" + disposal.name + "' failed. The scope's other beans are destroyed as usual.", e);
+            LOG.warn(
+                    "Destroying bean '" + disposal.name + "' failed. The scope's other beans are destroyed as usual.",
+                    e);
         }
     }
 

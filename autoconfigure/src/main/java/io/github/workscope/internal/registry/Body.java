@@ -1,5 +1,6 @@
 package io.github.workscope.internal.registry;
 
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Body<R extends @Nullable Object, X extends Throwable> {
 
-    /** Runs the code. */
+    /** Runs the code. The result is null exactly when {@code R} allows it, which NullAway cannot follow. */
+    @NullUnmarked
     R run() throws X;
 
     /** Adapts code that has no result. */

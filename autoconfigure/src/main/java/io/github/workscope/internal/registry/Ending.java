@@ -25,10 +25,12 @@ public record Ending(ScopeEndedException.Reason reason, int unsaved) {
                     case COMPLETED -> " was completed, and its changes were saved. Open it again to make more.";
                     case DISCARDED -> " was discarded" + data + " Open it again.";
                     case CLOSED -> " was closed" + data + " To keep changes, call complete() before close().";
-                    case EXPIRED -> " expired after " + operation.idleLimit() + data + " Open it again, or raise "
-                            + operation.idleLimit().property() + ".";
-                    case EVICTED -> " made room for a newer screen" + data
-                            + " Open it again, or raise workscope.web.max-screens-per-user.";
+                    case EXPIRED ->
+                        " expired after " + operation.idleLimit() + data + " Open it again, or raise "
+                                + operation.idleLimit().property() + ".";
+                    case EVICTED ->
+                        " made room for a newer screen" + data
+                                + " Open it again, or raise workscope.web.max-screens-per-user.";
                     case LOGGED_OUT -> " ended with its user's session" + data + " Open it again.";
                     case OWNER_ENDED -> " ended with its owner" + data + " Save before the owner ends.";
                     case SHUTDOWN -> " ended when the application stopped" + data;

@@ -1,18 +1,18 @@
 package io.github.workscope.internal.registry;
 
-import java.util.Comparator;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import java.time.Duration;
-import java.util.concurrent.Executors;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.LongSupplier;
 import java.util.Map;
 import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ScheduledExecutorService;
-import org.springframework.scheduling.support.TaskUtils;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeSet;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.scheduling.support.TaskUtils;
 
 /** Ends idle screens. It keeps them in order of their deadlines, so a sweep looks only at those that may be due. */
 final class Expiry {

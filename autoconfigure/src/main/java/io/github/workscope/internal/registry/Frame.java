@@ -61,7 +61,8 @@ public final class Frame implements AutoCloseable {
         leave.accept(this);
     }
 
-    @Nullable Frame parent() {
+    @Nullable
+    Frame parent() {
         return parent;
     }
 

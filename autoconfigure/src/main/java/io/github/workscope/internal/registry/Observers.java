@@ -2,9 +2,9 @@ package io.github.workscope.internal.registry;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 
 /** Tells every registered observer. With none, it costs a read of an empty array. */
 public final class Observers implements ScopeObserver {

@@ -1,17 +1,17 @@
 package io.github.workscope.internal.registry;
 
-import java.util.ArrayList;
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.ScreenBusyException;
+import io.github.workscope.WorkscopeException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.ScreenBusyException;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import io.github.workscope.WorkscopeException;
 
 /**
  * One open scope: a call or a screen. A call belongs to the thread that began it. A screen belongs to whichever thread
@@ -129,8 +129,9 @@ public final class Operation {
     public void lock() {
         if (lock == null) {
             if (!isHeld()) {
-                throw new WorkscopeException(this + " belongs to the thread that began it, but another thread used its"
-                        + " session. Nothing was read. Load what the other thread needs first, or give it a call of its own.");
+                throw new WorkscopeException(
+                        this + " belongs to the thread that began it, but another thread used its"
+                                + " session. Nothing was read. Load what the other thread needs first, or give it a call of its own.");
             }
             return;
         }

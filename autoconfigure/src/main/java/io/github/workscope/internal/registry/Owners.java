@@ -1,14 +1,14 @@
 package io.github.workscope.internal.registry;
 
-import java.lang.ref.Cleaner;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.github.workscope.ScopeEndedException;
-import org.springframework.util.function.SingletonSupplier;
-import java.util.function.Supplier;
 import io.github.workscope.UnitOwner;
+import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Maps owners, held weakly and compared by identity, to their screens. */
 public final class Owners {

@@ -1,21 +1,21 @@
 package io.github.workscope.internal.registry;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import io.github.workscope.ScopeEndedException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.function.Function;
 import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import io.github.workscope.ScopeEndedException;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
 
 /** Knows every open operation of one application context, and which of them each thread is inside. */
 public final class ScopeRegistry {
@@ -23,7 +23,9 @@ public final class ScopeRegistry {
     private static final Log LOG = LogFactory.getLog(ScopeRegistry.class);
     private static final IdleLimit NO_LIMIT = new IdleLimit(null, "");
 
+    @SuppressWarnings("ThreadLocalUsage") // Two application contexts must not see each other's scopes.
     private final ThreadLocal<@Nullable Frame> current = new ThreadLocal<>();
+
     private final Set<Operation> open = ConcurrentHashMap.newKeySet();
     private final AtomicInteger screens = new AtomicInteger();
     private final AtomicLong skipped = new AtomicLong(-System.nanoTime());
@@ -163,7 +165,9 @@ public final class ScopeRegistry {
                     operation.endWhenFree(ScopeEndedException.Reason.SHUTDOWN);
                 }
             }
-            if (open.stream().allMatch(Operation::isHeld) || System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
+            if (open.stream().allMatch(Operation::isHeld)
+                    || System.nanoTime() - deadline > 0
+                    || Thread.currentThread().isInterrupted()) {
                 break;
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
@@ -176,7 +180,8 @@ public final class ScopeRegistry {
             LOG.warn("The application stopped, and discarded the unsaved changes of " + unsaved + " screen(s).");
         }
         if (!open.isEmpty()) {
-            LOG.warn("The application stopped while " + open.size() + " scope(s) were still in use. To wait longer, raise"
+            LOG.warn("The application stopped while " + open.size()
+                    + " scope(s) were still in use. To wait longer, raise"
                     + " spring.lifecycle.timeout-per-shutdown-phase.");
         }
     }
@@ -208,7 +213,8 @@ public final class ScopeRegistry {
         open.remove(operation);
     }
 
-    private Frame push(@Nullable Frame parent, @Nullable Operation screen, @Nullable Operation call, Runnable afterwards) {
+    private Frame push(
+            @Nullable Frame parent, @Nullable Operation screen, @Nullable Operation call, Runnable afterwards) {
         Frame frame = new Frame(parent, screen, call, left -> {
             // Setting null keeps the thread's map entry, which holds nothing and is cheaper than making it again.
             current.set(left.parent());

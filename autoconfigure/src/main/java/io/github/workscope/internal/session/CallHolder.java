@@ -1,10 +1,10 @@
 package io.github.workscope.internal.session;
 
-import java.util.ArrayList;
-import jakarta.persistence.EntityManager;
-import org.hibernate.FlushMode;
-import java.util.List;
 import io.github.workscope.internal.registry.Operation;
+import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
+import java.util.List;
+import org.hibernate.FlushMode;
 
 /** The session of a call, or of a web request whose calls share it. */
 final class CallHolder extends SessionHolder<CallSession> {

@@ -1,16 +1,16 @@
 package io.github.workscope.internal.session;
 
-import io.github.workscope.internal.checkpoint.Changes;
-import org.springframework.jdbc.datasource.DataSourceUtils;
-import org.hibernate.Hibernate;
-import java.util.List;
-import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
-import org.hibernate.event.spi.MergeContext;
-import io.github.workscope.internal.registry.Operation;
-import org.hibernate.engine.creation.internal.SessionCreationOptions;
-import org.hibernate.internal.SessionFactoryImpl;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.checkpoint.Changes;
+import io.github.workscope.internal.registry.Operation;
+import java.util.List;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.event.spi.MergeContext;
+import org.hibernate.internal.SessionFactoryImpl;
+import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
+import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** The session of a call or a web request. */
 @SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
@@ -27,7 +27,11 @@ final class CallSession extends ScopedSession {
      *
      * @param rejected the request's earlier sessions, whose entities hold input that must not be saved
      */
-    CallSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation operation, List<CallSession> rejected) {
+    CallSession(
+            SessionFactoryImpl factory,
+            SessionCreationOptions options,
+            Operation operation,
+            List<CallSession> rejected) {
         super(factory, options, operation);
         this.rejected = rejected;
     }
@@ -55,8 +59,11 @@ final class CallSession extends ScopedSession {
     void releaseAfterTransaction() {
         LogicalConnectionImplementor logical = getJdbcCoordinator().getLogicalConnection();
         if (logical.isPhysicallyConnected()) {
-            Integer usual = customIsolation ? getJdbcServices().getExtractedMetaDataSupport().getTransactionIsolation() : null;
-            DataSourceUtils.resetConnectionAfterTransaction(logical.getPhysicalConnection(), usual, readOnlyTransaction);
+            Integer usual = customIsolation
+                    ? getJdbcServices().getExtractedMetaDataSupport().getTransactionIsolation()
+                    : null;
+            DataSourceUtils.resetConnectionAfterTransaction(
+                    logical.getPhysicalConnection(), usual, readOnlyTransaction);
             releaseConnection();
         }
     }
@@ -64,7 +71,8 @@ final class CallSession extends ScopedSession {
     private void checkNotRejected(Object entity) {
         for (CallSession session : rejected) {
             if (session.contains(entity) && Changes.isPending(Hibernate.unproxy(entity), session)) {
-                throw new WorkscopeException(operation() + " tried to save a " + Hibernate.getClass(entity).getSimpleName()
+                throw new WorkscopeException(operation() + " tried to save a "
+                        + Hibernate.getClass(entity).getSimpleName()
                         + " that holds input which binding or validation rejected. Nothing was stored. Check the"
                         + " BindingResult before saving.");
             }

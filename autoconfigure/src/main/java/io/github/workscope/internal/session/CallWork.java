@@ -1,20 +1,20 @@
 package io.github.workscope.internal.session;
 
 import io.github.workscope.internal.registry.Body;
-import javax.sql.DataSource;
-import org.springframework.transaction.support.DefaultTransactionDefinition;
 import io.github.workscope.internal.registry.Frame;
-import org.springframework.transaction.IllegalTransactionStateException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.Work;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.UnexpectedRollbackException;
-import io.github.workscope.internal.registry.Work;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A call's session and transaction: its own, or those of the transaction or screen that it joins. */
 public final class CallWork implements Work {
@@ -53,13 +53,15 @@ public final class CallWork implements Work {
             return runJoined(manager, body);
         }
         if (attribute.getPropagationBehavior() == TransactionDefinition.PROPAGATION_MANDATORY) {
-            throw new IllegalTransactionStateException(call + " is declared MANDATORY, but there is no transaction to join.");
+            throw new IllegalTransactionStateException(
+                    call + " is declared MANDATORY, but there is no transaction to join.");
         }
         return runOwn(manager, body);
     }
 
     /** Runs a call made from inside this one. If it fails, this one can no longer commit. */
-    public <R extends @Nullable Object, X extends Throwable> R runNested(TransactionAttribute nested, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R runNested(TransactionAttribute nested, Body<R, X> body)
+            throws X {
         try {
             return body.run();
         } catch (Throwable failure) {
@@ -91,7 +93,8 @@ public final class CallWork implements Work {
     public void close() {
         try {
             if (ownHolder != null) {
-                TransactionSynchronizationManager.unbindResourceIfPossible(ownHolder.database().key());
+                TransactionSynchronizationManager.unbindResourceIfPossible(
+                        ownHolder.database().key());
                 ownHolder.close();
             }
         } finally {
@@ -127,14 +130,15 @@ public final class CallWork implements Work {
     private void checkNothingSwallowed() {
         if (swallowed != null) {
             throw new UnexpectedRollbackException(
-                    call + " carried on after a call inside it had failed. Nothing was stored. Let that failure through, or"
+                    call
+                            + " carried on after a call inside it had failed. Nothing was stored. Let that failure through, or"
                             + " run the part that may fail in workscopes.runAndCommit(...).",
                     swallowed);
         }
     }
 
-    private <R extends @Nullable Object, X extends Throwable> R runJoined(PlatformTransactionManager joined, Body<R, X> body)
-            throws X {
+    private <R extends @Nullable Object, X extends Throwable> R runJoined(
+            PlatformTransactionManager joined, Body<R, X> body) throws X {
         TransactionStatus status = joined.getTransaction(definition());
         R result;
         try {
@@ -151,7 +155,8 @@ public final class CallWork implements Work {
         return result;
     }
 
-    private <R extends @Nullable Object, X extends Throwable> R runOwn(PlatformTransactionManager own, Body<R, X> body) throws X {
+    private <R extends @Nullable Object, X extends Throwable> R runOwn(PlatformTransactionManager own, Body<R, X> body)
+            throws X {
         CallHolder holder = bindSession();
         TransactionDefinition definition = definition();
         RealTransaction transaction = new RealTransaction(call, own, definition);
@@ -205,7 +210,10 @@ public final class CallWork implements Work {
             return null;
         }
         Object bound = TransactionSynchronizationManager.getResource(database.key());
-        if (bound instanceof CallHolder request && request.isIdleRequestSession() && joins(attribute) && !isInsideCall()) {
+        if (bound instanceof CallHolder request
+                && request.isIdleRequestSession()
+                && joins(attribute)
+                && !isInsideCall()) {
             return request;
         }
         DataSource dataSource = database.dataSource();

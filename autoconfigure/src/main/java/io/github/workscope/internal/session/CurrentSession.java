@@ -1,11 +1,11 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.WorkscopeException;
 import org.hibernate.HibernateException;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.springframework.orm.jpa.hibernate.SpringSessionContext;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import io.github.workscope.WorkscopeException;
 
 /** Lets {@code SessionFactory.getCurrentSession()} find the session of the current scope or transaction. */
 public final class CurrentSession extends SpringSessionContext {

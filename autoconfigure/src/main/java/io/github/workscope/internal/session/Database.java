@@ -1,31 +1,31 @@
 package io.github.workscope.internal.session;
 
-import java.util.ArrayList;
-import org.hibernate.cfg.BatchSettings;
-import org.hibernate.ConnectionAcquisitionMode;
-import org.hibernate.ConnectionReleaseMode;
-import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
-import org.springframework.dao.DataAccessException;
-import javax.sql.DataSource;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeObserver;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import org.hibernate.cfg.FetchSettings;
-import org.springframework.orm.jpa.JpaTransactionManager;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
-import org.springframework.transaction.PlatformTransactionManager;
-import io.github.workscope.internal.registry.ScopeObserver;
-import org.hibernate.SessionBuilder;
-import org.hibernate.engine.creation.internal.SessionCreationOptions;
-import org.hibernate.internal.SessionFactoryImpl;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.springframework.orm.jpa.SharedEntityManagerCreator;
-import org.hibernate.resource.jdbc.spi.StatementInspector;
 import java.util.function.UnaryOperator;
-import io.github.workscope.WorkscopeException;
+import javax.sql.DataSource;
+import org.hibernate.ConnectionAcquisitionMode;
+import org.hibernate.ConnectionReleaseMode;
+import org.hibernate.SessionBuilder;
+import org.hibernate.cfg.BatchSettings;
+import org.hibernate.cfg.FetchSettings;
+import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.internal.SessionFactoryImpl;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.PlatformTransactionManager;
 
 /** One Hibernate session factory, with the transaction manager and data source that Spring uses for it. */
 final class Database {
@@ -39,7 +39,10 @@ final class Database {
     private final EntityManager placeholder;
 
     private Database(
-            JpaTransactionManager manager, TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
+            JpaTransactionManager manager,
+            TransactionManagers managers,
+            SessionSettings settings,
+            ScopeObserver observer) {
         this.manager = manager;
         this.key = Objects.requireNonNull(manager.getEntityManagerFactory());
         this.factory = key.unwrap(SessionFactoryImplementor.class);
@@ -61,7 +64,8 @@ final class Database {
     }
 
     boolean isManagedBy(@Nullable PlatformTransactionManager candidate) {
-        return candidate == manager || (candidate instanceof JpaTransactionManager jpa && jpa.getEntityManagerFactory() == key);
+        return candidate == manager
+                || (candidate instanceof JpaTransactionManager jpa && jpa.getEntityManagerFactory() == key);
     }
 
     PlatformTransactionManager manager() {
@@ -73,7 +77,8 @@ final class Database {
         return key;
     }
 
-    @Nullable DataSource dataSource() {
+    @Nullable
+    DataSource dataSource() {
         return manager.getDataSource();
     }
 
@@ -125,13 +130,15 @@ final class Database {
     /** Fails if the current tenant is not the one that a session was opened for. */
     void checkTenant(Operation operation, @Nullable Object tenant) {
         if (!Objects.equals(currentTenant(), tenant)) {
-            throw new WorkscopeException(operation + " was first used for one tenant and is now used for another. No SQL"
-                    + " was run, and its changes are kept. Use it under its own tenant, or give each tenant a scope"
-                    + " of its own, such as workscopes.runAndCommit(...).");
+            throw new WorkscopeException(
+                    operation + " was first used for one tenant and is now used for another. No SQL"
+                            + " was run, and its changes are kept. Use it under its own tenant, or give each tenant a scope"
+                            + " of its own, such as workscopes.runAndCommit(...).");
         }
     }
 
-    @Nullable Object currentTenant() {
+    @Nullable
+    Object currentTenant() {
         CurrentTenantIdentifierResolver<Object> resolver = factory.getCurrentTenantIdentifierResolver();
         return resolver == null ? null : resolver.resolveCurrentTenantIdentifier();
     }

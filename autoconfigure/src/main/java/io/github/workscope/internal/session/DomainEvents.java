@@ -1,21 +1,21 @@
 package io.github.workscope.internal.session;
 
-import org.springframework.context.ApplicationEventPublisher;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import org.hibernate.engine.spi.EntityEntry;
+import io.github.workscope.internal.checkpoint.UnmappedState;
 import java.lang.reflect.Field;
-import java.util.List;
-import java.util.Map;
-import org.springframework.core.annotation.MergedAnnotations;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.springframework.util.ReflectionUtils;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
-import io.github.workscope.internal.checkpoint.UnmappedState;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Publishes the events of Spring Data's aggregates, which Spring Data itself does only in {@code repository.save}, and
@@ -38,11 +38,14 @@ final class DomainEvents implements UnmappedState {
         boolean published = true;
         while (published) {
             published = false;
-            for (Map.Entry<Object, EntityEntry> entry : session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
+            for (Map.Entry<Object, EntityEntry> entry :
+                    session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
                 Aggregate aggregate = aggregate(entry.getKey());
                 List<Object> events = aggregate == null ? List.of() : aggregate.take(entry.getKey());
                 events.forEach(publisher::publishEvent);
-                published |= !events.isEmpty() && aggregate != null && aggregate.events(entry.getKey()).isEmpty();
+                published |= !events.isEmpty()
+                        && aggregate != null
+                        && aggregate.events(entry.getKey()).isEmpty();
             }
         }
     }
@@ -82,7 +85,9 @@ final class DomainEvents implements UnmappedState {
     }
 
     private @Nullable Aggregate aggregate(Object entity) {
-        return aggregates.computeIfAbsent(entity.getClass(), DomainEvents::inspect).orElse(null);
+        return aggregates
+                .computeIfAbsent(entity.getClass(), DomainEvents::inspect)
+                .orElse(null);
     }
 
     /** A class that never clears its events computes them afresh each time, and is left to Spring Data. */
@@ -93,16 +98,21 @@ final class DomainEvents implements UnmappedState {
             return Optional.empty();
         }
         List<Field> fields = new ArrayList<>();
-        ReflectionUtils.doWithFields(type, fields::add, field -> Collection.class.isAssignableFrom(field.getType())
-                && !Modifier.isStatic(field.getModifiers())
-                && (Modifier.isTransient(field.getModifiers()) || field.isAnnotationPresent(jakarta.persistence.Transient.class)));
+        ReflectionUtils.doWithFields(
+                type,
+                fields::add,
+                field -> Collection.class.isAssignableFrom(field.getType())
+                        && !Modifier.isStatic(field.getModifiers())
+                        && (Modifier.isTransient(field.getModifiers())
+                                || field.isAnnotationPresent(jakarta.persistence.Transient.class)));
         fields.forEach(ReflectionUtils::makeAccessible);
         return Optional.of(new Aggregate(events, clear, fields));
     }
 
     private static @Nullable Method annotated(Class<?> type, String annotation) {
         for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
-            if (MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).isPresent(annotation)) {
+            if (MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                    .isPresent(annotation)) {
                 ReflectionUtils.makeAccessible(method);
                 return method;
             }

@@ -1,15 +1,15 @@
 package io.github.workscope.internal.session;
 
-import java.sql.Connection;
-import org.hibernate.HibernateException;
-import java.util.List;
-import io.github.workscope.internal.checkpoint.Merge;
-import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
-import java.sql.SQLException;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.TransactionSystemException;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.checkpoint.Merge;
+import io.github.workscope.internal.registry.Operation;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.hibernate.HibernateException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionSystemException;
+import org.springframework.transaction.support.TransactionSynchronization;
 
 /** What a screen does not know after a failure, and must find out before it may save again. */
 final class Doubts {
@@ -36,7 +36,8 @@ final class Doubts {
     TransactionSystemException commitUnknown(DraftSession session, @Nullable Long transactionId, Throwable cause) {
         commit = new UnknownCommit(session, transactionId);
         return new TransactionSystemException(
-                screen + " lost its connection while committing, so it is unknown whether the save was stored. The screen keeps"
+                screen
+                        + " lost its connection while committing, so it is unknown whether the save was stored. The screen keeps"
                         + " its changes. Save again: that first asks the database, and never stores anything twice.",
                 cause);
     }
@@ -64,8 +65,9 @@ final class Doubts {
             } else if (outcome == TransactionSynchronization.STATUS_ROLLED_BACK) {
                 commit = null;
             } else {
-                throw new TransactionSystemException(screen + " still cannot tell whether its last save was stored, so it wrote"
-                        + " nothing now. It keeps its changes. Try again later, or call revert() to see what is stored.");
+                throw new TransactionSystemException(
+                        screen + " still cannot tell whether its last save was stored, so it wrote"
+                                + " nothing now. It keeps its changes. Try again later, or call revert() to see what is stored.");
             }
         }
         if (blocked != null) {
@@ -91,7 +93,8 @@ final class Doubts {
             }
         } catch (SQLException | HibernateException e) {
             throw new TransactionSystemException(
-                    screen + " could not ask the database whether its last save was stored, so it wrote nothing now. It keeps its"
+                    screen
+                            + " could not ask the database whether its last save was stored, so it wrote nothing now. It keeps its"
                             + " changes. Try again when the database is back.",
                     e);
         }
@@ -102,7 +105,9 @@ final class Doubts {
     }
 
     int outcomeWithoutAsking() {
-        return commit == null ? TransactionSynchronization.STATUS_ROLLED_BACK : TransactionSynchronization.STATUS_UNKNOWN;
+        return commit == null
+                ? TransactionSynchronization.STATUS_ROLLED_BACK
+                : TransactionSynchronization.STATUS_UNKNOWN;
     }
 
     void clear() {
@@ -111,7 +116,8 @@ final class Doubts {
         reread = null;
     }
 
-    private record UnknownCommit(DraftSession session, @Nullable Long transactionId) {}
+    private record UnknownCommit(
+            DraftSession session, @Nullable Long transactionId) {}
 
     private record Reread(DraftSession session, List<Object> entities) {}
 }

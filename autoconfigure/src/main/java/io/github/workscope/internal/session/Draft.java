@@ -1,27 +1,27 @@
 package io.github.workscope.internal.session;
 
-import java.util.ArrayList;
-import io.github.workscope.internal.registry.Body;
 import io.github.workscope.Change;
+import io.github.workscope.Resolution;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.checkpoint.Changes;
-import java.util.function.Consumer;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.Hibernate;
+import io.github.workscope.internal.checkpoint.Merge;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.Work;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import java.util.Map;
-import io.github.workscope.internal.checkpoint.Merge;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.Resolution;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.internal.registry.Work;
-import io.github.workscope.WorkscopeException;
 
 /** A screen's sessions and the edits that they hold. Apart from {@link #bind}, it is used with the screen on the thread. */
 public final class Draft implements Work {
@@ -43,7 +43,9 @@ public final class Draft implements Work {
         this.sessions = sessions;
         this.callbacks = new PendingCallbacks(screen);
         this.doubts = new Doubts(screen);
-        this.holders = sessions.databases().stream().map(database -> new DraftHolder(database, screen, this)).toList();
+        this.holders = sessions.databases().stream()
+                .map(database -> new DraftHolder(database, screen, this))
+                .toList();
     }
 
     @Override
@@ -116,16 +118,20 @@ public final class Draft implements Work {
      * @param source the unit to name in the event
      * @param committed runs after the commit and its callbacks, even if one of them or the work throws
      */
-    public <R extends @Nullable Object, X extends Throwable> R save(TransactionAttribute attribute, UnitOfWork source, Body<R, X> work, Runnable committed)
-            throws X {
+    public <R extends @Nullable Object, X extends Throwable> R save(
+            TransactionAttribute attribute, UnitOfWork source, Body<R, X> work, Runnable committed) throws X {
         if (save != null) {
             return save.runNested(attribute, work);
         }
         if (callbacks.someAreSuspended()) {
-            throw refusal("save from inside an independent transaction that it started", "Save after that transaction has returned.");
+            throw refusal(
+                    "save from inside an independent transaction that it started",
+                    "Save after that transaction has returned.");
         }
         TestTransactions.checkNotInside(screen);
-        return sessions.registry().observers().aroundSave(screen, () -> new Save(this, attribute, source, committed).run(work));
+        return sessions.registry()
+                .observers()
+                .aroundSave(screen, () -> new Save(this, attribute, source, committed).run(work));
     }
 
     /** Reads the entities again and keeps the edits. */
@@ -140,7 +146,8 @@ public final class Draft implements Work {
         forEachSession(session -> {
             Merge.all(session, Merge.Mode.TAKE_THEIRS);
             session.persistedByCascade().clear();
-            for (Map.Entry<Object, EntityEntry> entry : session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
+            for (Map.Entry<Object, EntityEntry> entry :
+                    session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
                 sessions.domainEvents().clear(entry.getKey());
             }
         });
@@ -254,7 +261,8 @@ public final class Draft implements Work {
     }
 
     WorkscopeException refusal(String action, String fix) {
-        return new WorkscopeException(screen + " cannot " + action + ". Nothing was written, and it keeps its changes. " + fix);
+        return new WorkscopeException(
+                screen + " cannot " + action + ". Nothing was written, and it keeps its changes. " + fix);
     }
 
     void block(String reason) {

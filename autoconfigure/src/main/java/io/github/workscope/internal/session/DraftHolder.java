@@ -1,11 +1,11 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.internal.registry.Operation;
 import java.sql.Connection;
-import org.springframework.jdbc.datasource.ConnectionHandle;
-import org.springframework.jdbc.datasource.ConnectionHolder;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
+import org.springframework.jdbc.datasource.ConnectionHandle;
+import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
@@ -51,9 +51,11 @@ final class DraftHolder extends SessionHolder<DraftSession> implements ScreenRes
     /** Binds the save's connection during a save, and the guard otherwise. */
     void bindConnection() {
         DataSource dataSource = database().dataSource();
-        if (dataSource != null && (savingConnection != null || !TransactionSynchronizationManager.hasResource(dataSource))) {
+        if (dataSource != null
+                && (savingConnection != null || !TransactionSynchronizationManager.hasResource(dataSource))) {
             TransactionSynchronizationManager.unbindResourceIfPossible(dataSource);
-            TransactionSynchronizationManager.bindResource(dataSource, savingConnection == null ? guard : savingConnection);
+            TransactionSynchronizationManager.bindResource(
+                    dataSource, savingConnection == null ? guard : savingConnection);
         }
     }
 

@@ -1,36 +1,36 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.SaveRequiredException;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.checkpoint.Changes;
+import io.github.workscope.internal.checkpoint.Graph;
+import io.github.workscope.internal.checkpoint.Merge;
+import io.github.workscope.internal.registry.Operation;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.LockOptions;
+import org.hibernate.Transaction;
+import org.hibernate.action.internal.DelayedPostInsertIdentifier;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.internal.ForeignKeys;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.CascadingActions;
-import io.github.workscope.internal.checkpoint.Changes;
-import java.util.Collections;
-import org.springframework.lang.Contract;
-import org.hibernate.action.internal.DelayedPostInsertIdentifier;
-import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.engine.internal.ForeignKeys;
-import io.github.workscope.internal.checkpoint.Graph;
-import org.hibernate.Hibernate;
-import org.hibernate.proxy.HibernateProxy;
-import java.util.IdentityHashMap;
-import java.lang.reflect.InvocationHandler;
-import java.util.List;
+import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.LoadEventListener;
-import org.hibernate.LockOptions;
-import io.github.workscope.internal.checkpoint.Merge;
 import org.hibernate.event.spi.MergeContext;
-import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
 import org.hibernate.event.spi.PersistContext;
-import java.lang.reflect.Proxy;
-import org.hibernate.jdbc.ReturningWork;
-import io.github.workscope.SaveRequiredException;
-import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.internal.SessionFactoryImpl;
-import java.util.Set;
-import org.hibernate.Transaction;
-import io.github.workscope.WorkscopeException;
+import org.hibernate.jdbc.ReturningWork;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.lang.Contract;
 
 /**
  * A screen's session. Outside a save it has no transaction, so Hibernate itself writes nothing; this class turns
@@ -55,7 +55,8 @@ final class DraftSession extends ScopedSession {
     }
 
     /** The writes of the save that is running on this session, if one is. */
-    @Nullable SaveWrites save() {
+    @Nullable
+    SaveWrites save() {
         return save;
     }
 
@@ -64,9 +65,10 @@ final class DraftSession extends ScopedSession {
     }
 
     SaveRequiredException saveRequired(String action) {
-        return new SaveRequiredException(operation() + " tried to " + action + " outside a save. It had no effect, and the"
-                + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
-                + " is declared @Transactional.");
+        return new SaveRequiredException(
+                operation() + " tried to " + action + " outside a save. It had no effect, and the"
+                        + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
+                        + " is declared @Transactional.");
     }
 
     @Override
@@ -90,7 +92,8 @@ final class DraftSession extends ScopedSession {
     }
 
     @Override
-    public Object load(LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
+    public Object load(
+            LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
         if (lock != null) {
             checkTransactionNeededForLock(lock.getLockMode());
         }
@@ -138,7 +141,8 @@ final class DraftSession extends ScopedSession {
             case "toString" -> "The pending work of " + operation();
             default -> throw saveRequired("control the transaction");
         };
-        return (Transaction) Proxy.newProxyInstance(Transaction.class.getClassLoader(), new Class<?>[] {Transaction.class}, standIn);
+        return (Transaction)
+                Proxy.newProxyInstance(Transaction.class.getClassLoader(), new Class<?>[] {Transaction.class}, standIn);
     }
 
     @Override
@@ -164,8 +168,9 @@ final class DraftSession extends ScopedSession {
     public void evict(Object entity) {
         for (Object reached : Graph.cascade(List.of(entity), CascadingActions.EVICT, this)) {
             if (getPersistenceContextInternal().isEntryFor(reached) && Changes.isPending(reached, this)) {
-                throw new WorkscopeException(operation() + " cannot detach a " + reached.getClass().getSimpleName()
-                        + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
+                throw new WorkscopeException(
+                        operation() + " cannot detach a " + reached.getClass().getSimpleName()
+                                + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
             }
         }
         super.evict(entity);
@@ -194,6 +199,7 @@ final class DraftSession extends ScopedSession {
     @Override
     public void persistOnFlush(String entityName, Object entity, PersistContext context) {
         beforeChange(entity);
+        insertAwaitedIds(entity);
         super.persistOnFlush(entityName, entity, context);
     }
 
@@ -205,8 +211,9 @@ final class DraftSession extends ScopedSession {
     public <T> T merge(T entity) {
         if (entity != null && contains(entity)) {
             for (Object reached : Graph.cascade(List.of(entity), CascadingActions.MERGE, this)) {
-                if (!getPersistenceContextInternal().isEntryFor(reached) && ForeignKeys.isTransient(null, reached, null, this)) {
-                    persist(null, reached, PersistContext.create());
+                if (!getPersistenceContextInternal().isEntryFor(reached)
+                        && ForeignKeys.isTransient(null, reached, null, this)) {
+                    persist(bestGuessEntityName(reached), reached, PersistContext.create());
                 }
             }
         }
@@ -253,10 +260,23 @@ final class DraftSession extends ScopedSession {
 
     private void beforePersist(@Nullable Object entity, boolean byCascade) {
         beforeChange(entity);
+        insertAwaitedIds(entity);
         if (!byCascade) {
             persistedByCascade.remove(entity);
-        } else if (entity != null && !(entity instanceof HibernateProxy) && !getPersistenceContextInternal().isEntryFor(entity)) {
+        } else if (entity != null
+                && !(entity instanceof HibernateProxy)
+                && !getPersistenceContextInternal().isEntryFor(entity)) {
             persistedByCascade.add(entity);
+        }
+    }
+
+    /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
+    private void insertAwaitedIds(@Nullable Object entity) {
+        if (save != null
+                && isTransactionInProgress()
+                && !getPersistenceContextInternal().isEntryFor(entity)
+                && save.takeAwaitingIds()) {
+            getActionQueue().executeInserts();
         }
     }
 
@@ -265,7 +285,8 @@ final class DraftSession extends ScopedSession {
             Object source = Hibernate.unproxy(entity);
             EntityPersister persister = getEntityPersister(null, source);
             Object id = persister.getIdentifier(source, this);
-            beforeChange(id == null ? null : getPersistenceContextInternal().getEntity(generateEntityKey(id, persister)));
+            beforeChange(
+                    id == null ? null : getPersistenceContextInternal().getEntity(generateEntityKey(id, persister)));
         }
     }
 
@@ -285,6 +306,7 @@ final class DraftSession extends ScopedSession {
     @Contract("null -> false")
     private boolean isEntity(@Nullable Object object) {
         return object instanceof HibernateProxy
-                || (object != null && getFactory().getMappingMetamodel().findEntityDescriptor(object.getClass()) != null);
+                || (object != null
+                        && getFactory().getMappingMetamodel().findEntityDescriptor(object.getClass()) != null);
     }
 }

@@ -1,23 +1,31 @@
 package io.github.workscope.internal.session;
 
-import org.springframework.aop.support.AopUtils;
-import java.sql.Connection;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.lang.reflect.Proxy;
-import java.util.Set;
+import java.sql.Connection;
 import java.sql.Statement;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 
 /** A screen's connection as plain JDBC code sees it outside a save: it can query, and nothing else. */
 final class GuardedConnection implements InvocationHandler {
 
     private static final Pattern QUERY = Pattern.compile(
-            "(?:\\s|\\(|--[^\\n]*+|/\\*.*?\\*/)*+(?:select|with|values|show|table)\\b", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+            "(?:\\s|\\(|--[^\\n]*+|/\\*.*?\\*/)*+(?:select|with|values|show|table)\\b",
+            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Set<String> WRITES = Set.of(
-            "executeUpdate", "executeLargeUpdate", "addBatch", "executeBatch", "executeLargeBatch",
-            "commit", "rollback", "setAutoCommit", "setSavepoint");
+            "executeUpdate",
+            "executeLargeUpdate",
+            "addBatch",
+            "executeBatch",
+            "executeLargeBatch",
+            "commit",
+            "rollback",
+            "setAutoCommit",
+            "setSavepoint");
 
     private final Object target;
     private final DraftSession session;
@@ -36,10 +44,12 @@ final class GuardedConnection implements InvocationHandler {
     }
 
     @Override
-    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+            throws Throwable {
         String name = method.getName();
         String text = arguments != null && arguments[0] instanceof String given ? given : sql;
-        if (WRITES.contains(name) || (name.equals("execute") && !QUERY.matcher(text).lookingAt())) {
+        if (WRITES.contains(name)
+                || (name.equals("execute") && !QUERY.matcher(text).lookingAt())) {
             throw session.saveRequired("run a JDBC update");
         }
         if (name.equals("equals") && arguments != null) {
@@ -51,7 +61,8 @@ final class GuardedConnection implements InvocationHandler {
         if (name.equals("close") && connection == null) {
             return null;
         }
-        Object result = AopUtils.invokeJoinpointUsingReflection(target, method, arguments == null ? new Object[0] : arguments);
+        Object result =
+                AopUtils.invokeJoinpointUsingReflection(target, method, arguments == null ? new Object[0] : arguments);
         return result instanceof Statement && connection == null && !name.equals("unwrap")
                 ? proxy(method.getReturnType(), new GuardedConnection(result, session, proxy, text))
                 : result;

@@ -69,8 +69,9 @@ public final class JoinedTransactions {
             draft.marks().rollBackTo(beforeUndeclared);
             forgetUndeclared();
         } else if (draft.changeCount() > 0) {
-            draft.block("had one of several programmatic transactions fail in a single call, and cannot tell what that one"
-                    + " had half done");
+            draft.block(
+                    "had one of several programmatic transactions fail in a single call, and cannot tell what that one"
+                            + " had half done");
         }
     }
 
@@ -120,7 +121,8 @@ public final class JoinedTransactions {
 
         /** A failure here fails the outer transactions too, so one of their marks is enough. */
         boolean isCovered() {
-            return outer != null && ((outer.mark != null && outer.mark.depth() == Marks.Depth.EVERYTHING) || outer.isCovered());
+            return outer != null
+                    && ((outer.mark != null && outer.mark.depth() == Marks.Depth.EVERYTHING) || outer.isCovered());
         }
     }
 }

@@ -1,17 +1,17 @@
 package io.github.workscope.internal.session;
 
-import java.util.ArrayList;
 import io.github.workscope.internal.checkpoint.Checkpoint;
-import java.util.function.Consumer;
+import io.github.workscope.internal.checkpoint.UnmappedState;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import io.github.workscope.internal.checkpoint.UnmappedState;
-import java.lang.ref.WeakReference;
 
 /** The moments that a screen can still go back to: savepoints, and the starts of running services and saves. */
 final class Marks {
@@ -49,7 +49,9 @@ final class Marks {
 
     /** Goes back to a mark, which ends the later ones. */
     void rollBackTo(Mark mark) {
-        for (int last = live.size() - 1; last >= 0 && isLive(mark) && !live.get(last).refersTo(mark); last--) {
+        for (int last = live.size() - 1;
+                last >= 0 && isLive(mark) && !live.get(last).refersTo(mark);
+                last--) {
             live.remove(last);
         }
         mark.checkpoints.values().forEach(Checkpoint::restore);
@@ -112,7 +114,8 @@ final class Marks {
 
         private Mark(Depth depth) {
             this.depth = depth;
-            this.callbacks = depth == Depth.SESSION_CALLS ? null : TransactionSynchronizationManager.getSynchronizations();
+            this.callbacks =
+                    depth == Depth.SESSION_CALLS ? null : TransactionSynchronizationManager.getSynchronizations();
         }
 
         Depth depth() {
@@ -125,7 +128,9 @@ final class Marks {
 
         private void cover(DraftSession session) {
             UnmappedState events = draft.sessions().domainEvents();
-            checkpoints.put(session, depth == Depth.EVERYTHING ? Checkpoint.of(session, events) : Checkpoint.onDemand(session, events));
+            checkpoints.put(
+                    session,
+                    depth == Depth.EVERYTHING ? Checkpoint.of(session, events) : Checkpoint.onDemand(session, events));
         }
     }
 }

@@ -1,12 +1,12 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.internal.registry.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.workscope.internal.registry.Operation;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 

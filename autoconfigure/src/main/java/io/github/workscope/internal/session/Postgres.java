@@ -1,19 +1,20 @@
 package io.github.workscope.internal.session;
 
-import org.postgresql.core.BaseConnection;
-import org.springframework.util.ClassUtils;
 import java.sql.Connection;
-import org.springframework.jdbc.datasource.ConnectionProxy;
-import org.jspecify.annotations.Nullable;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
+import org.springframework.jdbc.datasource.ConnectionProxy;
+import org.springframework.util.ClassUtils;
 
 /** What PostgreSQL and its driver can say about a transaction. */
 final class Postgres {
 
-    private static final boolean DRIVER = ClassUtils.isPresent("org.postgresql.core.BaseConnection", Postgres.class.getClassLoader());
+    private static final boolean DRIVER =
+            ClassUtils.isPresent("org.postgresql.core.BaseConnection", Postgres.class.getClassLoader());
 
     private Postgres() {}
 
@@ -49,7 +50,7 @@ final class Postgres {
             try (ResultSet row = statement.executeQuery()) {
                 row.next();
                 String status = row.getString(1);
-                return status == null || status.equals("in progress") ? null : status.equals("committed");
+                return (status == null || status.equals("in progress")) ? null : status.equals("committed");
             }
         }
     }

@@ -1,19 +1,19 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.internal.registry.Operation;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.apache.commons.logging.LogFactory;
-import io.github.workscope.internal.registry.Operation;
-import org.springframework.transaction.PlatformTransactionManager;
-import java.sql.SQLException;
 import java.util.Set;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionSynchronizationUtils;
-import org.springframework.transaction.UnexpectedRollbackException;
 
 /**
  * A transaction that an operation began, run by the application's own manager. It takes over the commit callbacks for two
@@ -118,9 +118,10 @@ final class RealTransaction {
 
     private void checkNotRollbackOnly() {
         if (status.isRollbackOnly()) {
-            throw new UnexpectedRollbackException(operation + " returned normally, but something inside it had failed or"
-                    + " asked for a rollback. Nothing was stored. Let that failure through, or run the part that may"
-                    + " fail in workscopes.runAndCommit(...).");
+            throw new UnexpectedRollbackException(
+                    operation + " returned normally, but something inside it had failed or"
+                            + " asked for a rollback. Nothing was stored. Let that failure through, or run the part that may"
+                            + " fail in workscopes.runAndCommit(...).");
         }
     }
 

@@ -1,13 +1,13 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.Work;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.ScopeEndedException;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import io.github.workscope.internal.registry.Work;
 
 /** One session per database for a web request. Transactions and calls use it, and nothing is saved at its end. */
 public final class RequestWork implements Work {
@@ -56,7 +56,8 @@ public final class RequestWork implements Work {
 
     @Override
     public void close() {
-        holders.forEach(holder -> TransactionSynchronizationManager.unbindResourceIfPossible(holder.database().key()));
+        holders.forEach(holder -> TransactionSynchronizationManager.unbindResourceIfPossible(
+                holder.database().key()));
         replaced.forEach(TransactionSynchronizationManager::bindResource);
         holders.forEach(CallHolder::closeAllSessions);
     }

@@ -1,31 +1,30 @@
 package io.github.workscope.internal.session;
 
-import io.github.workscope.internal.registry.Body;
 import io.github.workscope.Conflict;
-import io.github.workscope.internal.checkpoint.Conflicts;
-import java.sql.Connection;
-import org.springframework.transaction.support.DefaultTransactionDefinition;
-import org.hibernate.FlushMode;
-import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import jakarta.persistence.OptimisticLockException;
-import io.github.workscope.internal.checkpoint.PendingWrites;
-import jakarta.persistence.PersistenceException;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
-import org.hibernate.StaleStateException;
-import org.springframework.util.StringUtils;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.internal.checkpoint.Conflicts;
+import io.github.workscope.internal.checkpoint.PendingWrites;
+import io.github.workscope.internal.registry.Body;
+import jakarta.persistence.OptimisticLockException;
+import jakarta.persistence.PersistenceException;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
-import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.hibernate.FlushMode;
+import org.hibernate.StaleStateException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionSynchronizationUtils;
-import org.springframework.transaction.UnexpectedRollbackException;
-import io.github.workscope.UnitOfWork;
+import org.springframework.util.StringUtils;
 
 /** One try at saving a screen: mark, begin, run the work, flush, commit; and on any failure, go back to the mark. */
 final class Save {
@@ -73,7 +72,8 @@ final class Save {
     }
 
     /** A save inside this one commits with it, or makes it fail. */
-    <R extends @Nullable Object, X extends Throwable> R runNested(TransactionAttribute nested, Body<R, X> work) throws X {
+    <R extends @Nullable Object, X extends Throwable> R runNested(TransactionAttribute nested, Body<R, X> work)
+            throws X {
         try {
             return work.run();
         } catch (Throwable failure) {
@@ -117,7 +117,8 @@ final class Save {
     }
 
     private static boolean hasChanges(DraftHolder holder) {
-        return holder.sessionIfOpen() != null && !translating(holder, () -> Draft.changes(holder.session())).isEmpty();
+        return holder.sessionIfOpen() != null
+                && !translating(holder, () -> Draft.changes(holder.session())).isEmpty();
     }
 
     private static <R> R translating(DraftHolder holder, Supplier<R> code) {
@@ -146,7 +147,8 @@ final class Save {
             Object kept = PendingWrites.removedButReferenced(session, session.persistedByCascade());
             if (kept != null) {
                 throw draft.refusal(
-                        "delete a " + kept.getClass().getSimpleName() + " that another entity still holds in a cascading"
+                        "delete a " + kept.getClass().getSimpleName()
+                                + " that another entity still holds in a cascading"
                                 + " association, because Hibernate would quietly keep it",
                         "Take it out of that association too.");
             }
@@ -193,7 +195,9 @@ final class Save {
             List<SavedEvent.Entity> written = writes.written();
             if (!written.isEmpty()) {
                 SavedEvent event = new SavedEvent(source, written);
-                draft.screen().afterUnlock(() -> draft.outside(() -> draft.sessions().publisher().publishEvent(event)));
+                draft.screen()
+                        .afterUnlock(() ->
+                                draft.outside(() -> draft.sessions().publisher().publishEvent(event)));
             }
             try {
                 runCallbacks(running);
@@ -203,7 +207,8 @@ final class Save {
         }
 
         /** Rolls back and restores. Returns an error that explains the failure better, if there is one. */
-        @Nullable RuntimeException fail(Throwable failure) {
+        @Nullable
+        RuntimeException fail(Throwable failure) {
             RealTransaction running = transaction;
             try {
                 if (running != null) {
@@ -247,7 +252,7 @@ final class Save {
             writes.afterLastFlush();
             // The commit would look for changes a second time.
             session.setHibernateFlushMode(FlushMode.MANUAL);
-            transactionId = (Long) session.doReturningWork(connection -> Postgres.transactionId((Connection) connection));
+            transactionId = (Long) session.doReturningWork(Postgres::transactionId);
             return session;
         }
 
@@ -303,7 +308,8 @@ final class Save {
                 return conflicts.isEmpty()
                         ? null
                         : new SaveConflictException(
-                                draft.screen() + " was not saved, because someone else changed the same rows: " + conflicts
+                                draft.screen() + " was not saved, because someone else changed the same rows: "
+                                        + conflicts
                                         + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each"
                                         + " conflict, and save again.",
                                 conflicts);

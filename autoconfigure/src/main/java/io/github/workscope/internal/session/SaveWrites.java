@@ -1,22 +1,22 @@
 package io.github.workscope.internal.session;
 
-import java.util.ArrayList;
 import io.github.workscope.Change;
-import io.github.workscope.internal.checkpoint.Checkpoint;
-import org.hibernate.engine.spi.CollectionEntry;
-import org.hibernate.persister.collection.CollectionPersister;
-import java.util.Collections;
 import io.github.workscope.Conflict;
+import io.github.workscope.SavedEvent;
+import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.Conflicts;
+import io.github.workscope.internal.checkpoint.Merge;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.workscope.internal.checkpoint.Merge;
 import java.util.Objects;
-import org.hibernate.collection.spi.PersistentCollection;
-import io.github.workscope.SavedEvent;
 import java.util.Set;
 import org.hibernate.StaleStateException;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.persister.collection.CollectionPersister;
 
 /** Follows what one save writes, and stops it before it overwrites a row that has no version to protect it. */
 final class SaveWrites {
@@ -28,6 +28,7 @@ final class SaveWrites {
     private final Set<Object> rows = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Object> unversioned = new ArrayList<>();
     private int compared;
+    private boolean awaitingIds;
     private boolean completed;
 
     SaveWrites(DraftSession session, Checkpoint checkpoint) {
@@ -40,6 +41,17 @@ final class SaveWrites {
         if (rows.add(entity) && !session.getEntityPersister(null, entity).isVersioned()) {
             unversioned.add(entity);
         }
+    }
+
+    void queuedWithoutId() {
+        awaitingIds = true;
+    }
+
+    /** Tells, once, that inserts whose rows will give them their ids are queued. */
+    boolean takeAwaitingIds() {
+        boolean awaiting = awaitingIds;
+        awaitingIds = false;
+        return awaiting;
     }
 
     void beforeFlush() {
@@ -98,7 +110,8 @@ final class SaveWrites {
 
     private void noteOwner(PersistentCollection<?> collection, CollectionEntry entry) {
         Object owner = collection.getOwner();
-        CollectionPersister persister = entry.getLoadedPersister() == null ? entry.getCurrentPersister() : entry.getLoadedPersister();
+        CollectionPersister persister =
+                entry.getLoadedPersister() == null ? entry.getCurrentPersister() : entry.getLoadedPersister();
         if (owner == null || persister == null || !(entry.isDoupdate() || entry.isDoremove() || entry.isDorecreate())) {
             return;
         }

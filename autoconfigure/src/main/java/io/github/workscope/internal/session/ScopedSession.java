@@ -1,17 +1,17 @@
 package io.github.workscope.internal.session;
 
-import java.sql.Connection;
-import org.hibernate.HibernateException;
-import org.apache.commons.logging.LogFactory;
-import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
+import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Operation;
+import java.sql.Connection;
+import java.util.function.Supplier;
+import org.apache.commons.logging.LogFactory;
+import org.hibernate.HibernateException;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
-import java.util.function.Supplier;
+import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
 import org.springframework.transaction.UnexpectedRollbackException;
-import io.github.workscope.WorkscopeException;
 
 /**
  * A session that only the thread inside its operation can use, and that holds a connection only for a transaction or a
@@ -37,7 +37,9 @@ class ScopedSession extends SessionImpl {
         if (!operation.isHeld()) {
             throw new WorkscopeException(operation + " has a session that was used from outside it, where another"
                     + " thread could be using it too. No SQL was run. "
-                    + (operation.isScreen() ? "Do this inside unitOfWork.run(...)." : "Give that thread a call of its own."));
+                    + (operation.isScreen()
+                            ? "Do this inside unitOfWork.run(...)."
+                            : "Give that thread a call of its own."));
         }
     }
 
@@ -80,7 +82,8 @@ class ScopedSession extends SessionImpl {
     final void releaseIdleConnection() {
         if (operation.isHeld() && borrowers == 0 && isOpen() && !isTransactionInProgress()) {
             LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
-            if (connection.isPhysicallyConnected() && !connection.getResourceRegistry().hasRegisteredResources()) {
+            if (connection.isPhysicallyConnected()
+                    && !connection.getResourceRegistry().hasRegisteredResources()) {
                 connection.manualDisconnect();
             }
         }

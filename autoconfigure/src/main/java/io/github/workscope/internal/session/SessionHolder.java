@@ -1,9 +1,9 @@
 package io.github.workscope.internal.session;
 
-import jakarta.persistence.EntityManager;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import org.jspecify.annotations.Nullable;
 import io.github.workscope.internal.registry.Operation;
+import jakarta.persistence.EntityManager;
+import org.jspecify.annotations.Nullable;
+import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** What Spring finds on the thread in place of its own holder. The session is opened on first use. */
@@ -26,7 +26,8 @@ class SessionHolder<S extends ScopedSession> extends EntityManagerHolder {
     static boolean canJoin(Database database) {
         return TransactionSynchronizationManager.getResource(database.key()) instanceof EntityManagerHolder holder
                 && holder.isSynchronizedWithTransaction()
-                && (holder instanceof DraftHolder || holder.getEntityManager().getTransaction().isActive());
+                && (holder instanceof DraftHolder
+                        || holder.getEntityManager().getTransaction().isActive());
     }
 
     @Override

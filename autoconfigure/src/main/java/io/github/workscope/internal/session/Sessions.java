@@ -1,22 +1,23 @@
 package io.github.workscope.internal.session;
 
-import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.util.ClassUtils;
 import io.github.workscope.internal.registry.Frame;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.workscope.internal.registry.Operation;
-import org.springframework.transaction.PlatformTransactionManager;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import org.springframework.util.function.SingletonSupplier;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Gives operations their sessions. With no JPA database, it gives them none, and loads no class of Hibernate's. */
 public final class Sessions {
 
-    private static final boolean HIBERNATE = ClassUtils.isPresent("org.hibernate.Session", Sessions.class.getClassLoader());
+    private static final boolean HIBERNATE =
+            ClassUtils.isPresent("org.hibernate.Session", Sessions.class.getClassLoader());
 
     private final ScopeRegistry registry;
     private final TransactionManagers managers;
@@ -26,7 +27,10 @@ public final class Sessions {
 
     /** Creates the factory. It looks for databases on first use. */
     public Sessions(
-            ScopeRegistry registry, TransactionManagers managers, SessionSettings settings, ApplicationEventPublisher publisher) {
+            ScopeRegistry registry,
+            TransactionManagers managers,
+            SessionSettings settings,
+            ApplicationEventPublisher publisher) {
         this.registry = registry;
         this.managers = managers;
         this.publisher = publisher;
@@ -76,11 +80,13 @@ public final class Sessions {
         return databases.get();
     }
 
-    @Nullable PlatformTransactionManager manager(TransactionAttribute attribute) {
+    @Nullable
+    PlatformTransactionManager manager(TransactionAttribute attribute) {
         return managers.find(Objects.requireNonNullElse(attribute.getQualifier(), ""));
     }
 
-    @Nullable Database database(@Nullable PlatformTransactionManager manager) {
+    @Nullable
+    Database database(@Nullable PlatformTransactionManager manager) {
         for (Database database : databases()) {
             if (database.isManagedBy(manager)) {
                 return database;

@@ -1,12 +1,12 @@
 package io.github.workscope.internal.session;
 
-import org.hibernate.engine.spi.ActionQueue;
 import io.github.workscope.Change;
 import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.action.internal.EntityIdentityInsertAction;
 import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.action.internal.EntityUpdateAction;
 import org.hibernate.action.internal.OrphanRemovalAction;
+import org.hibernate.engine.spi.ActionQueue;
 
 /** Hibernate's queue of writes, which tells a screen what is about to be written. */
 final class WatchedQueue extends ActionQueue {
@@ -27,6 +27,10 @@ final class WatchedQueue extends ActionQueue {
     @Override
     public void addAction(EntityIdentityInsertAction action) {
         note(action.getInstance(), Change.Kind.ADDED);
+        SaveWrites save = session.save();
+        if (save != null && !action.isEarlyInsert()) {
+            save.queuedWithoutId();
+        }
         super.addAction(action);
     }
 

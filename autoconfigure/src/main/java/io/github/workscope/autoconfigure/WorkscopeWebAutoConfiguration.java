@@ -1,0 +1,9 @@
+package io.github.workscope.autoconfigure;
+
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+
+/** Wires the web part. */
+@AutoConfiguration(after = WorkscopeAutoConfiguration.class)
+@ConditionalOnBooleanProperty(name = "workscope.enabled", matchIfMissing = true)
+public final class WorkscopeWebAutoConfiguration {}
