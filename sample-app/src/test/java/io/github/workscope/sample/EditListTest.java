@@ -8,7 +8,6 @@ import io.github.workscope.Workscopes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
 
 final class EditListTest extends SampleTest {
@@ -77,7 +76,8 @@ final class EditListTest extends SampleTest {
             EditList form = screen.viewModel();
             form.addItem("Eggs");
             form.rename("Chores");
-            assertThatThrownBy(form::save).isInstanceOf(DataIntegrityViolationException.class);
+            assertThat(form.save()).isFalse();
+            assertThat(form.getProblem()).isEqualTo("Another list has that name.");
             assertThat(storedTitles()).containsExactly("Milk");
 
             form.rename("Shopping");

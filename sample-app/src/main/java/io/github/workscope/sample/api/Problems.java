@@ -1,11 +1,12 @@
 package io.github.workscope.sample.api;
 
 import io.github.workscope.sample.NotFoundException;
+import io.github.workscope.sample.SaveFailures;
 import jakarta.validation.ConstraintViolationException;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpHeaders;
@@ -21,6 +22,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 
 /** Turns the API's failures into problem details. The superclass covers bad JSON and bad parameters. */
 @RestControllerAdvice(basePackageClasses = ListController.class)
+@ConditionalOnWebApplication
 final class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler
@@ -30,8 +32,7 @@ final class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler
     ProblemDetail invalid(ConstraintViolationException failure) {
-        return badRequest(failure.getConstraintViolations().stream()
-                .map(violation -> violation.getPropertyPath().iterator().next() + " " + violation.getMessage()));
+        return ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, SaveFailures.explain(failure));
     }
 
     @ExceptionHandler
@@ -42,13 +43,7 @@ final class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler
     ProblemDetail refused(DataIntegrityViolationException failure) {
-        // The two databases word this differently, but both name the constraint.
-        boolean duplicateName = String.valueOf(failure.getMostSpecificCause().getMessage())
-                .toLowerCase(Locale.ROOT)
-                .contains("todo_list_name_unique");
-        return ProblemDetail.forStatusAndDetail(
-                HttpStatus.CONFLICT,
-                duplicateName ? "Another list has that name." : "The change conflicts with what is stored.");
+        return ProblemDetail.forStatusAndDetail(HttpStatus.CONFLICT, SaveFailures.explain(failure));
     }
 
     @Override
