@@ -1,0 +1,86 @@
+package io.github.workscope.benchmarks.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.benchmarks.measure.Result;
+import io.github.workscope.benchmarks.measure.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs each comparison once. It checks counts, and never times. */
+class ComparisonsTest {
+
+    private static final int RUNS = 5;
+
+    private static Stage stage;
+
+    @BeforeAll
+    static void start() {
+        stage = new Stage(0);
+    }
+
+    @AfterAll
+    static void stop() {
+        stage.close();
+    }
+
+    static Stream<String> otherNames() {
+        return Compare.names().stream().filter(name -> !name.equals("call") && !name.startsWith("batch"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("otherNames")
+    void comparisonGivesARowForEachContender(String name) throws Exception {
+        Result result = Compare.run(name, stage);
+
+        assertThat(result.series())
+                .hasSizeGreaterThan(1)
+                .allSatisfy(series -> assertThat(series.values().median()).isFinite());
+        assertThat(result.rows(name).lines()).hasSameSizeAs(result.series());
+    }
+
+    @Test
+    void everyContenderUpdatesOneRowInThreeRoundTrips() throws Exception {
+        long before = amount();
+
+        assertThat(fewestRoundTrips("call")).containsExactly(3, 3, 3, 3);
+        assertThat(amount() - before)
+                .as("four contenders, two operations a turn")
+                .isEqualTo(RUNS * 4 * 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"batch-write", "batch-read"})
+    void batchingSavesTheSameRoundTripsForACallAsForATunedTransaction(String name) throws Exception {
+        double[] roundTrips = fewestRoundTrips(name);
+
+        assertThat(roundTrips[1]).isEqualTo(102);
+        assertThat(roundTrips[0]).isLessThan(10).isEqualTo(roundTrips[2]);
+    }
+
+    /** The driver needs extra round trips on a new connection, and the pool on one that has been idle. */
+    private static double[] fewestRoundTrips(String name) throws Exception {
+        List<List<Series>> runs = new ArrayList<>();
+        while (runs.size() < RUNS) {
+            runs.add(Compare.run(name, stage).series());
+        }
+        return IntStream.range(0, runs.get(0).size())
+                .mapToDouble(contender -> runs.stream()
+                        .mapToDouble(run -> run.get(contender).roundTrips())
+                        .min()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    private static long amount() {
+        return stage.database().observer().queryForObject("select amount from item where id = 1", Long.class);
+    }
+}
