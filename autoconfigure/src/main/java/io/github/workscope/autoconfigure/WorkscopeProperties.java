@@ -1,10 +1,12 @@
 package io.github.workscope.autoconfigure;
 
+import io.github.workscope.internal.beans.checks.BoundProperties;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
 
 /**
  * The {@code workscope.*} properties.
@@ -15,6 +17,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param methodCall Settings for calls.
  * @param viewmodel Settings for screens.
  * @param web Settings for Spring MVC.
+ * @param checks Settings for the start-up checks.
+ * @param warnings Settings for the warnings about sessions.
  */
 @ConfigurationProperties("workscope")
 record WorkscopeProperties(
@@ -23,7 +27,14 @@ record WorkscopeProperties(
         @DefaultValue("32") int fetchBatchSize,
         @DefaultValue MethodCall methodCall,
         @DefaultValue ViewModel viewmodel,
-        @DefaultValue Web web) {
+        @DefaultValue Web web,
+        @DefaultValue Checks checks,
+        @DefaultValue Warnings warnings) {
+
+    /** Reads the properties. An invalid value counts as not set, and the start-up checks report it. */
+    static WorkscopeProperties read(Environment environment) {
+        return new BoundProperties<>(environment, WorkscopeProperties.class).value();
+    }
 
     /**
      * Settings for calls.
@@ -62,6 +73,23 @@ record WorkscopeProperties(
             @DefaultValue("30m") Duration idleTimeout,
             @DefaultValue("20") int maxScreensPerUser,
             @DefaultValue("false") boolean requestSession) {}
+
+    /**
+     * Settings for the start-up checks.
+     *
+     * @param exemptBeans Names of beans that the start-up checks pass over.
+     */
+    record Checks(@DefaultValue List<String> exemptBeans) {}
+
+    /**
+     * Settings for the warnings about sessions.
+     *
+     * @param maxEntities How many entities a call or a screen may hold before a warning is logged. 0 turns the warning off.
+     * @param maxQueryRepeats How often one call may run the same query before a warning is logged. 0 turns the warning off.
+     */
+    record Warnings(
+            @DefaultValue("10000") int maxEntities,
+            @DefaultValue("100") int maxQueryRepeats) {}
 
     /** When a call's changes are sent to the database. */
     enum FlushMode {

@@ -23,7 +23,7 @@ public record ConfiguredCalls(List<String> types, List<String> annotations) {
     private static final PathMatcher NAMES = new AntPathMatcher(".");
 
     /** Tells whether a pattern matches a class, or one of its supertypes. */
-    static boolean typeMatches(String pattern, @Nullable Class<?> type) {
+    public static boolean typeMatches(String pattern, @Nullable Class<?> type) {
         if (type == null || type == Object.class) {
             return false;
         }
@@ -34,7 +34,7 @@ public record ConfiguredCalls(List<String> types, List<String> annotations) {
     }
 
     /** Tells whether an annotation is on a class or on any of its methods. */
-    static boolean annotationMatches(String annotation, Class<?> type) {
+    public static boolean annotationMatches(String annotation, Class<?> type) {
         return isOn(type, annotation)
                 || Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
                         .anyMatch(method -> isOn(method, annotation));
