@@ -1,9 +1,28 @@
 package io.github.workscope.autoconfigure;
 
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.observability.MonitoringConfiguration;
+import io.github.workscope.observability.SessionWarnings;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
 
-/** Wires the observability part. */
+/** Wires the metrics, the actuator endpoint and the warnings. */
 @AutoConfiguration(after = WorkscopeAutoConfiguration.class)
 @ConditionalOnBooleanProperty(name = "workscope.enabled", matchIfMissing = true)
-public final class WorkscopeObservabilityAutoConfiguration {}
+@Import(MonitoringConfiguration.class)
+public final class WorkscopeObservabilityAutoConfiguration {
+
+    private WorkscopeObservabilityAutoConfiguration() {}
+
+    @Bean
+    @Lazy(false)
+    static SessionWarnings workscopeSessionWarnings(ScopeRegistry registry, WorkscopeProperties properties) {
+        return new SessionWarnings(
+                registry,
+                properties.warnings().maxEntities(),
+                properties.warnings().maxQueryRepeats());
+    }
+}

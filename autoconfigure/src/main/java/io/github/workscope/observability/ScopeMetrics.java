@@ -1,0 +1,105 @@
+package io.github.workscope.observability;
+
+import io.github.workscope.MethodCallScope;
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.ViewModelScope;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.registry.Ending;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeObserver;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.OptimisticLockingFailureException;
+
+/** Gauges and counters. It starts to watch the scopes only when it is bound to a registry. */
+final class ScopeMetrics implements MeterBinder, ScopeObserver {
+
+    private final ScopeRegistry scopes;
+    private final AtomicBoolean watching = new AtomicBoolean();
+    private final LongAdder callConflicts = new LongAdder();
+    private final LongAdder saveConflicts = new LongAdder();
+    private final Map<ScopeEndedException.Reason, LongAdder> lostWork = new EnumMap<>(ScopeEndedException.Reason.class);
+
+    /** One conflict may pass through several calls and saves on its way out. */
+    private final Set<Throwable> counted = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    ScopeMetrics(ScopeRegistry scopes) {
+        this.scopes = scopes;
+        for (ScopeEndedException.Reason reason : ScopeEndedException.Reason.values()) {
+            if (reason != ScopeEndedException.Reason.COMPLETED && reason != ScopeEndedException.Reason.DISCARDED) {
+                lostWork.put(reason, new LongAdder());
+            }
+        }
+    }
+
+    @Override
+    public void bindTo(MeterRegistry meters) {
+        Gauge.builder("workscope.screens.open", scopes, ScopeRegistry::screenCount)
+                .description("Screens that are open")
+                .register(meters);
+        Gauge.builder("workscope.screens.busy", scopes, ScopeMetrics::busyScreens)
+                .description("Screens that a thread is inside")
+                .register(meters);
+        Map.of(MethodCallScope.NAME, callConflicts, ViewModelScope.NAME, saveConflicts)
+                .forEach((scope, count) -> FunctionCounter.builder("workscope.conflicts", count, LongAdder::sum)
+                        .description("Calls and saves that collided with another writer")
+                        .tag("scope", scope)
+                        .register(meters));
+        lostWork.forEach((reason, count) -> FunctionCounter.builder("workscope.screens.unsaved", count, LongAdder::sum)
+                .description("Screens that ended with unsaved changes, other than by discard()")
+                .tag("reason", reason.name().toLowerCase(Locale.ROOT))
+                .register(meters));
+        if (watching.compareAndSet(false, true)) {
+            scopes.observers().add(this);
+        }
+    }
+
+    @Override
+    public void ended(Operation operation) {
+        Ending ending = operation.ending();
+        if (ending != null && ending.lostWork()) {
+            Objects.requireNonNull(lostWork.get(ending.reason())).increment();
+        }
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+        return countingConflicts(callConflicts, body);
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+        return countingConflicts(saveConflicts, body);
+    }
+
+    private <R extends @Nullable Object, X extends Throwable> R countingConflicts(LongAdder count, Body<R, X> body)
+            throws X {
+        try {
+            return body.run();
+        } catch (OptimisticLockingFailureException conflict) {
+            if (counted.add(conflict)) {
+                count.increment();
+            }
+            throw conflict;
+        }
+    }
+
+    private static double busyScreens(ScopeRegistry scopes) {
+        return (double) scopes.operations().stream()
+                .filter(operation -> operation.isScreen() && operation.isBusy())
+                .count();
+    }
+}

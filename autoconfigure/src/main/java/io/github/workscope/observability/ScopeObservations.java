@@ -1,0 +1,53 @@
+package io.github.workscope.observability;
+
+import io.github.workscope.MethodCallScope;
+import io.github.workscope.ViewModelScope;
+import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeObserver;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.OptimisticLockingFailureException;
+
+/** Makes an observation of each call and each save. Every tag's values are bounded by the application's code. */
+final class ScopeObservations implements ScopeObserver {
+
+    private final ObservationRegistry observations;
+
+    ScopeObservations(ObservationRegistry observations) {
+        this.observations = observations;
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+        return observe("workscope.call", MethodCallScope.NAME, call, body);
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+        return observe("workscope.save", ViewModelScope.NAME, screen, body);
+    }
+
+    private <R extends @Nullable Object, X extends Throwable> R observe(
+            String name, String scope, Operation operation, Body<R, X> body) throws X {
+        if (observations.isNoop()) {
+            return body.run();
+        }
+        Observation observation = Observation.createNotStarted(name, observations)
+                .contextualName(operation.isScreen() ? "save " + operation.name() : operation.name())
+                .lowCardinalityKeyValue("scope", scope)
+                .lowCardinalityKeyValue("origin", operation.name())
+                .start();
+        String outcome = "success";
+        try (Observation.Scope current = observation.openScope()) {
+            return body.run();
+        } catch (Throwable failure) {
+            outcome = failure instanceof OptimisticLockingFailureException ? "conflict" : "failure";
+            observation.error(failure);
+            throw failure;
+        } finally {
+            observation.lowCardinalityKeyValue("outcome", outcome).stop();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.github.workscope.observability;
+
+import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.registry.ScopeObserver;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.InitializingBean;
+
+/** Warns, once for each origin, of a session that has grown large and of a query that one call keeps repeating. */
+public final class SessionWarnings implements ScopeObserver, InitializingBean {
+
+    private static final Log LOG = LogFactory.getLog(SessionWarnings.class);
+    private static final Pattern QUERY = Pattern.compile("(?is)\\s*(/\\*.*?\\*/\\s*)?(select|with)\\s.*?\\bfrom\\b");
+    private static final Pattern LITERAL =
+            Pattern.compile("(?s)'(?:[^'\\\\]++|\\\\.|'')*+'|\\$(\\w*)\\$.*?\\$\\1\\$|\\b\\d[\\d.]*");
+
+    /** Bounds what is remembered of a call that never runs the same SQL twice, and of the origins warned about. */
+    private static final int MEMORY = 1000;
+
+    private final ScopeRegistry scopes;
+    private final int maxEntities;
+    private final int maxQueryRepeats;
+    private final Map<Operation, Map<String, Integer>> statements = new ConcurrentHashMap<>();
+    private final Set<String> largeOrigins = ConcurrentHashMap.newKeySet();
+    private final Set<String> repeatingOrigins = ConcurrentHashMap.newKeySet();
+
+    /** Creates the bean. A limit of 0 turns its warning off. */
+    public SessionWarnings(ScopeRegistry scopes, int maxEntities, int maxQueryRepeats) {
+        this.scopes = scopes;
+        this.maxEntities = maxEntities;
+        this.maxQueryRepeats = maxQueryRepeats;
+    }
+
+    @Override
+    public void afterPropertiesSet() {
+        if (maxEntities > 0 || maxQueryRepeats > 0) {
+            scopes.observers().add(this);
+        }
+    }
+
+    @Override
+    public void statement(Operation operation, String sql) {
+        // A job that fills the heap never gets as far as leaving.
+        checkSize(operation);
+        Operation counted = maxQueryRepeats == 0 ? null : counted(operation);
+        if (counted == null) {
+            return;
+        }
+        Map<String, Integer> counts = statements.computeIfAbsent(counted, key -> new HashMap<>(4));
+        if (counts.size() == MEMORY && !counts.containsKey(sql)) {
+            counts.clear();
+        }
+        if (counts.merge(sql, 1, Integer::sum) - 1 == maxQueryRepeats
+                && QUERY.matcher(sql).lookingAt()
+                && isFirst(repeatingOrigins, counted)) {
+            LOG.warn(
+                    counted + " ran the same query more than " + maxQueryRepeats + " times in one call. Its data is not"
+                            + " affected. Load the rows together, with a fetch join or findAllById, or raise"
+                            + " workscope.warnings.max-query-repeats. The query: "
+                            + LITERAL.matcher(sql).replaceAll("?"));
+        }
+    }
+
+    @Override
+    public void leaving(Operation operation) {
+        checkSize(operation);
+        forget(operation);
+    }
+
+    @Override
+    public void ended(Operation operation) {
+        forget(operation);
+    }
+
+    /** A lazy load from outside its screen is part of no call on that screen. */
+    private @Nullable Operation counted(Operation operation) {
+        Frame frame = scopes.current();
+        return !operation.isScreen() || (frame != null && frame.screen() == operation) ? operation : null;
+    }
+
+    private void forget(Operation operation) {
+        if (!statements.isEmpty()) {
+            statements.remove(operation);
+        }
+    }
+
+    private void checkSize(Operation operation) {
+        if (maxEntities > 0 && operation.work().entityCount() > maxEntities && isFirst(largeOrigins, operation)) {
+            LOG.warn(operation + " holds more than " + maxEntities + " entities, which take memory and slow each flush."
+                    + " Its data is not affected. Read in pages or as projections, split the work with"
+                    + " workscopes.runAndCommit(...), or raise workscope.warnings.max-entities.");
+        }
+    }
+
+    private static boolean isFirst(Set<String> warned, Operation operation) {
+        return warned.size() < MEMORY && warned.add(operation.name());
+    }
+}
