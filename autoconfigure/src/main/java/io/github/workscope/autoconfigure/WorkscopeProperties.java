@@ -39,9 +39,9 @@ record WorkscopeProperties(
     /**
      * Settings for calls.
      *
-     * @param flushMode When a call's changes are sent to the database: before queries that could see them, or only at its end.
-     * @param types Classes whose methods are calls. In a name, * stands for part of a name and ** for any packages.
-     * @param annotations Annotations, by fully qualified name, that make a method, or all the methods of a class, calls.
+     * @param flushMode When a call's changes are sent to the database: before queries that could see them (auto), or only at its end (commit).
+     * @param types Classes whose methods are calls. In a name, * stands for part of a name and ** for any packages. None by default.
+     * @param annotations Annotations, by fully qualified name, that make a method, or all the methods of a class, calls. None by default.
      */
     record MethodCall(
             @DefaultValue("auto") FlushMode flushMode,
@@ -51,9 +51,9 @@ record WorkscopeProperties(
     /**
      * Settings for screens.
      *
-     * @param onClose What close() does with a screen's unsaved changes.
+     * @param onClose What close() does with a screen's unsaved changes: discard them with a warning, or save them unless the last call threw.
      * @param lockTimeout How long a caller waits for a screen that another thread is inside.
-     * @param idleTimeout How long a screen outside the web may stay unused before it is discarded. By default, for ever.
+     * @param idleTimeout How long a screen outside the web may stay unused before it is discarded. No limit by default.
      * @param maxOpen How many screens may be open at once. Past it, opening is refused.
      */
     record ViewModel(
@@ -77,7 +77,7 @@ record WorkscopeProperties(
     /**
      * Settings for the start-up checks.
      *
-     * @param exemptBeans Names of beans that the start-up checks pass over.
+     * @param exemptBeans Names of beans that the start-up checks pass over. None by default.
      */
     record Checks(@DefaultValue List<String> exemptBeans) {}
 
