@@ -30,7 +30,7 @@ public sealed class Unit implements UnitOfWork permits RootedUnit {
     private final Screens screens;
     private boolean lastCallThrew;
     private boolean completeAfterSave;
-    private @Nullable String savesRefused;
+    private Supplier<@Nullable String> refusal = () -> null;
 
     Unit(Operation screen, Screens screens) {
         this.screen = screen;
@@ -64,10 +64,11 @@ public sealed class Unit implements UnitOfWork permits RootedUnit {
     /**
      * Makes saves fail, or allows them again. Call it from inside the screen.
      *
-     * @param reason the rest of a sentence that begins "Screen 'x' was not saved, because", or null to allow saves
+     * @param reason asked before each save; gives the rest of a sentence that begins "Screen 'x' was not saved,
+     *     because", or null to allow the save
      */
-    public final void refuseSaves(@Nullable String reason) {
-        savesRefused = reason;
+    public final void refuseSaves(Supplier<@Nullable String> reason) {
+        refusal = reason;
     }
 
     @Override
@@ -204,6 +205,7 @@ public sealed class Unit implements UnitOfWork permits RootedUnit {
     /** Saves from inside the screen. If the work asked to complete it, the outermost save ends it once that has committed. */
     final <R extends @Nullable Object, X extends Throwable> R save(TransactionAttribute attribute, Body<R, X> work)
             throws X {
+        String savesRefused = refusal.get();
         if (savesRefused != null) {
             throw new WorkscopeException(screen + " was not saved, because " + savesRefused);
         }

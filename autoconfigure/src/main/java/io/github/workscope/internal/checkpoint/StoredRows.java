@@ -33,11 +33,8 @@ final class StoredRows implements AutoCloseable {
 
     StoredRows(SessionImplementor session, Collection<Object> entities, boolean lock) {
         this.session = session;
-        this.reader = session.sessionWithOptions().connection().openSession().unwrap(SessionImplementor.class);
+        this.reader = ReadingSession.beside(session);
         try {
-            reader.setHibernateFlushMode(FlushMode.MANUAL);
-            reader.setCacheMode(CacheMode.IGNORE);
-            reader.setDefaultReadOnly(true);
             reader.setFetchBatchSize(BATCH);
             copyFilters();
             if (lock) {

@@ -11,6 +11,7 @@ final class CallHolder extends SessionHolder<CallSession> {
 
     private final boolean request;
     private final List<CallSession> rejected;
+    private Runnable beforeIdleUse = () -> {};
 
     CallHolder(Database database, Operation operation, boolean request) {
         this(database, operation, request, new ArrayList<>());
@@ -29,8 +30,16 @@ final class CallHolder extends SessionHolder<CallSession> {
 
     @Override
     public EntityManager getEntityManager() {
+        if (isIdleRequestSession()) {
+            beforeIdleUse.run();
+        }
         checkTenant();
         return super.getEntityManager();
+    }
+
+    /** Sets what runs whenever a request's session is asked for outside a transaction, or to begin one. */
+    void beforeIdleUse(Runnable check) {
+        beforeIdleUse = check;
     }
 
     boolean isIdleRequestSession() {

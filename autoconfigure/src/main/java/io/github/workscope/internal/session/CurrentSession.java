@@ -1,5 +1,8 @@
 package io.github.workscope.internal.session;
 
+import org.springframework.orm.jpa.EntityManagerFactoryInfo;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import java.util.Map;
 import io.github.workscope.WorkscopeException;
 import org.hibernate.HibernateException;
 import org.hibernate.Session;
@@ -12,13 +15,24 @@ public final class CurrentSession extends SpringSessionContext {
 
     private static final long serialVersionUID = 1L;
 
+    private final SessionFactoryImplementor factory;
+
     /** Hibernate calls this. */
     public CurrentSession(SessionFactoryImplementor factory) {
         super(factory);
+        this.factory = factory;
     }
 
     @Override
     public Session currentSession() {
+        // Spring binds a session under its own wrapper of the factory, where the superclass does not look.
+        for (Map.Entry<Object, Object> bound : TransactionSynchronizationManager.getResourceMap().entrySet()) {
+            if (bound.getValue() instanceof EntityManagerHolder holder
+                    && bound.getKey() instanceof EntityManagerFactoryInfo wrapper
+                    && wrapper.getNativeEntityManagerFactory() == factory) {
+                return holder.getEntityManager().unwrap(Session.class);
+            }
+        }
         try {
             return super.currentSession();
         } catch (HibernateException e) {

@@ -89,6 +89,7 @@ final class DraftSession extends ScopedSession {
             requireSave("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
+insertAwaitedIds();
     }
 
     @Override
@@ -256,6 +257,7 @@ final class DraftSession extends ScopedSession {
             throw saveRequired(action);
         }
         super.checkTransactionNeededForUpdateOperation("No active transaction");
+insertAwaitedIds();
     }
 
     private void beforePersist(@Nullable Object entity, boolean byCascade) {
@@ -272,10 +274,12 @@ final class DraftSession extends ScopedSession {
 
     /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
     private void insertAwaitedIds(@Nullable Object entity) {
-        if (save != null
-                && isTransactionInProgress()
-                && !getPersistenceContextInternal().isEntryFor(entity)
-                && save.takeAwaitingIds()) {
+        if (!getPersistenceContextInternal().isEntryFor(entity)) { insertAwaitedIds(); }
+    }
+
+    /** A flush must not see the stand-in ids either, or it would file collections under them. */
+    private void insertAwaitedIds() {
+        if (save != null && isTransactionInProgress() && save.takeAwaitingIds()) {
             getActionQueue().executeInserts();
         }
     }

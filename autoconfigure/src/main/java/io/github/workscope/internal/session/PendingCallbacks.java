@@ -1,5 +1,6 @@
 package io.github.workscope.internal.session;
 
+import org.apache.commons.logging.LogFactory;
 import io.github.workscope.internal.registry.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -80,8 +81,13 @@ final class PendingCallbacks implements ScreenResource {
         threads--;
         if (TransactionSynchronizationManager.isSynchronizationActive()) {
             for (TransactionSynchronization callback : TransactionSynchronizationManager.getSynchronizations()) {
-                callback.suspend();
                 parked.add(callback);
+                try {
+                    callback.suspend();
+                } catch (RuntimeException e) {
+                    // The thread must be given back clean whatever a callback does.
+                    LogFactory.getLog(PendingCallbacks.class).error("A transaction callback failed to suspend", e);
+                }
             }
             TransactionSynchronizationManager.clearSynchronization();
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One session per database for a web request. Transactions and calls use it, and nothing is saved at its end. */
@@ -39,9 +40,15 @@ public final class RequestWork implements Work {
     /**
      * Makes sure that nothing the loaded entities hold now is ever written. They can still be shown and load lazily,
      * while later transactions get a fresh session.
+     *
+     * @param newlyRejected asked before each use outside a transaction; true if input was rejected since it was last asked
      */
-    public void rejectInput() {
-        holders.forEach(CallHolder::rejectSession);
+    public void rejectInputWhen(BooleanSupplier newlyRejected) {
+        holders.forEach(holder -> holder.beforeIdleUse(() -> {
+            if (newlyRejected.getAsBoolean()) {
+                holders.forEach(CallHolder::rejectSession);
+            }
+        }));
     }
 
     /** Ends the request's sessions, on the thread that began them. */

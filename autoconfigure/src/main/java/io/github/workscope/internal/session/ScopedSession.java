@@ -56,6 +56,21 @@ class ScopedSession extends SessionImpl {
         });
     }
 
+    /**
+     * Hibernate builds a new loader for each load by id when a session's batch size is not its factory's. That costs
+     * more than the query, and such a load has nothing to batch.
+     */
+    @Override
+    public Object load(LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
+        int batchSize = getFetchBatchSize();
+        setFetchBatchSize(getFactory().getSessionFactoryOptions().getDefaultBatchFetchSize());
+        try {
+            return super.load(type, id, entityName, lock, readOnly);
+        } finally {
+            setFetchBatchSize(batchSize);
+        }
+    }
+
     @Override
     public void afterOperation(boolean success) {
         super.afterOperation(success);

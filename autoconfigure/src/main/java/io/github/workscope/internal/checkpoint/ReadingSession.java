@@ -1,0 +1,59 @@
+package io.github.workscope.internal.checkpoint;
+
+/**
+ * A short-lived session that reads on another's connection, inside its transaction if it has one. Hibernate's own shared
+ * sessions will not do: their parent keeps each of them until it closes, and a screen may stay open all day.
+ */
+@SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
+final class ReadingSession extends SessionImpl {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient ResourceRegistry lender;
+    private final transient Statement pin;
+
+    private ReadingSession(SessionImplementor session, SessionBuilder options, ResourceRegistry lender, Statement pin) {
+        super((SessionFactoryImpl) session.getFactory(), (SessionCreationOptions) options);
+        this.lender = lender;
+        this.pin = pin;
+    }
+
+    static SessionImplementor beside(SessionImplementor session) {
+        JdbcCoordinator jdbc = session.getJdbcCoordinator();
+        int timeout = jdbc.determineRemainingTransactionTimeOutPeriod();
+        Connection connection = jdbc.getLogicalConnection().getPhysicalConnection();
+        StatementInspector inspector = session.getJdbcSessionContext().getStatementInspector();
+        SessionBuilder options = session.getFactory().withOptions().connection(connection).flushMode(FlushMode.MANUAL);
+        if (inspector != null) {
+            options.statementInspector((UnaryOperator<String>) inspector::inspect);
+        }
+        if (session.getTenantIdentifierValue() != null) {
+            options.tenantIdentifier(session.getTenantIdentifierValue());
+        }
+        // An open statement keeps the other session from releasing the connection meanwhile.
+        ResourceRegistry lender = jdbc.getLogicalConnection().getResourceRegistry();
+        Statement pin = jdbc.getStatementPreparer().createStatement();
+        ReadingSession reader = new ReadingSession(session, options, lender, pin);
+        reader.setCacheMode(CacheMode.IGNORE);
+        reader.setDefaultReadOnly(true);
+        if (timeout > 0) {
+            reader.getJdbcCoordinator().setTransactionTimeOut(timeout);
+        }
+        return reader;
+    }
+
+    /** Hibernate takes locks only inside a transaction, and cannot see the one that this connection is in. */
+    @Override
+    public boolean isTransactionInProgress() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        try {
+            super.close();
+        } finally {
+            lender.release(pin);
+        }
+    }
+}

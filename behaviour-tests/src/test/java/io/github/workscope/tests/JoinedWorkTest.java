@@ -1,0 +1,296 @@
+package io.github.workscope.tests;
+
+import io.github.workscope.tests.domain.Account;
+import org.junit.jupiter.api.AfterEach;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.junit.jupiter.api.BeforeEach;
+import io.github.workscope.tests.domain.Board;
+import jakarta.persistence.CacheRetrieveMode;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.Change;
+import org.springframework.dao.DataAccessException;
+import java.util.List;
+import jakarta.persistence.LockModeType;
+import io.github.workscope.tests.domain.Note;
+import io.github.workscope.SaveRequiredException;
+import io.github.workscope.Savepoint;
+import org.hibernate.Session;
+import org.junit.jupiter.api.Test;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.transaction.UnexpectedRollbackException;
+import io.github.workscope.UnitOfWork;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+class JoinedWorkTest extends SharedApplication {
+
+    @Autowired private Fixtures.Call call;
+    @Autowired private TransactionTemplate template;
+    private UnitOfWork unit;
+    private Board board;
+
+    @BeforeEach
+    void edit() {
+        unit = workscopes.open();
+        board = board(unit, -1);
+        board.setName("edited");
+    }
+
+    @AfterEach
+    void close() {
+        unit.discard();
+    }
+
+    @Test
+    void editsSurviveAReadOnlyServiceThatThrows() {
+        fails(() -> services.readOnly(() -> {
+            boards.findAll();
+            context.publishEvent("never");
+            throw new IllegalArgumentException();
+        }));
+        board.setColour("red");
+        unit.save();
+        assertThat(column("select name || colour from board where id = -1")).containsExactly("editedred");
+        assertThat(journal.entries()).isEmpty();
+    }
+
+    @Test
+    void halfDoneTransferIsUndoneHoweverItWasDeclared() {
+        Runnable transfer = () -> {
+            accounts.findById(1L).orElseThrow().add(-10);
+            board.setName("half done");
+            board.getCards().clear();
+            notes.save(new Note("half done"));
+            notes.deleteById(-2L);
+            context.publishEvent("never");
+            throw new IllegalArgumentException();
+        };
+        fails(() -> services.readWrite(transfer));
+        fails(() -> call.run(transfer::run));
+        fails(() -> template.executeWithoutResult(status -> transfer.run()));
+        fails(() -> services.readOnly(() -> services.readWrite(transfer)));
+        assertThatThrownBy(() -> unit.run(() -> services.readWrite(() -> catchThrowable(() -> services.readWrite(transfer)))))
+                .isInstanceOf(UnexpectedRollbackException.class);
+        unit.save();
+        assertThat(boardNames()).contains("edited");
+        assertThat(balances()).containsExactly("100", "0");
+        assertThat(cardTitles()).containsExactly("a", "b");
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+        assertThat(journal.entries()).isEmpty();
+    }
+
+    @Test
+    void serviceThatDoesNotRollBackKeepsItsWork() {
+        fails(() -> services.lenient(() -> {
+            board.setColour("kept");
+            throw new IllegalArgumentException();
+        }));
+        assertThat(board.getColour()).isEqualTo("kept");
+    }
+
+    @Test
+    void serviceThatSavedMidwayIsUndoneOnlyBackToThatSave() {
+        fails(() -> services.readWrite(() -> {
+            board.setColour("saved");
+            unit.save();
+            board.setColour("half done");
+            throw new IllegalArgumentException();
+        }));
+        assertThat(board.getColour()).isEqualTo("saved");
+        assertThat(unit.hasChanges()).isFalse();
+    }
+
+    @Test
+    void undoThatCannotBeExactBlocksSavesUntilRevert() {
+        fails(() -> {
+            template.executeWithoutResult(status -> board.setColour("first"));
+            template.executeWithoutResult(status -> { throw new IllegalArgumentException(); });
+        });
+        assertThatThrownBy(unit::save).hasMessageContaining("Call revert()");
+        unit.revert();
+        board.setColour("after");
+        unit.save();
+        assertThat(column("select name || colour from board where id = -1")).containsExactly("oneafter");
+    }
+
+    @Test
+    void callInsideAScreenWaitsForItsSave() throws Exception {
+        unit.run(() -> call.get(() -> notes.save(new Note("pending"))));
+        assertThat(noteTexts()).doesNotContain("pending");
+        unit.save();
+        assertThat(noteTexts()).contains("pending");
+    }
+
+    @Test
+    void independentWorkCommitsAtOnceWithoutTheScreensEdits() {
+        unit.run(() -> services.requiresNew(() -> notes.save(new Note("a"))));
+        unit.run(() -> workscopes.runAndCommit(() -> notes.save(new Note("b"))));
+        assertThatThrownBy(() -> unit.save(() -> {
+            services.requiresNew(() -> notes.save(new Note("c")));
+            workscopes.runAndCommit(() -> notes.save(new Note("d")));
+            throw new IllegalArgumentException();
+        })).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> unit.run(() -> services.requiresNew(unit::save))).hasMessageContaining("independent transaction");
+        assertThat(noteTexts()).containsExactly("a", "b", "c", "d", "n1", "n2");
+        assertThat(boardNames()).contains("one");
+    }
+
+    @Test
+    void whatCannotWaitNeedsASaveAndWorksInsideOne() {
+        List<Runnable> immediate = List.of(
+                () -> notes.saveAndFlush(new Note("flushed")),
+                () -> entityManager.flush(),
+                () -> boards.paintAll("blue"),
+                () -> entityManager.createNativeQuery("update account set balance = balance + 1").executeUpdate(),
+                () -> jdbc.update("update account set balance = balance + 1"),
+                () -> jdbc.update("update account set balance = balance + ?", 1),
+                () -> jdbc.batchUpdate("update account set balance = balance + 1", "update account set balance = balance + 1"),
+                () -> jdbc.execute("update account set balance = balance + 1"),
+                () -> entityManager.unwrap(Session.class).doWork(connection -> connection.createStatement().executeUpdate("update account set balance = balance + 1")),
+                () -> boards.findLockedById(-2),
+                () -> entityManager.lock(board, LockModeType.PESSIMISTIC_WRITE),
+                () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE),
+                () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE, CacheRetrieveMode.BYPASS));
+        for (int i = 0; i < immediate.size(); i++) {
+            Runnable action = immediate.get(i);
+            assertThat(catchThrowable(() -> unit.run(action))).as("action " + i).isInstanceOf(SaveRequiredException.class);
+        }
+        assertThat(balances()).containsExactly("100", "0");
+        assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
+
+        immediate.forEach(unit::save);
+        assertThat(balances()).containsExactly("107", "7");
+        assertThat(noteTexts()).containsExactly("flushed", "n1", "n2");
+        assertThat(column("select name || colour from board where id = -1")).containsExactly("editedblue");
+        assertThat(board.getColour()).isEqualTo("blue");
+    }
+
+    @Test
+    void jdbcQueriesWorkOutsideASave() {
+        unit.run(() -> {
+            assertThat(jdbc.queryForObject("select name from board where id = ?", String.class, -1)).isEqualTo("one");
+            jdbc.execute(" /* hint */ select 1");
+        });
+    }
+
+    @Test
+    void transactionalEventFiresOnceAfterTheRealCommit() {
+        journal.afterCommit(event -> journal.add(boardNames().get(0)));
+        unit.run(() -> services.readWrite(() -> context.publishEvent("event")));
+        faults.atCommit(Faults.Kind.SQL_ERROR);
+        assertThatThrownBy(unit::save).isInstanceOf(DataAccessException.class);
+        assertThat(journal.entries()).isEmpty();
+        unit.save();
+        unit.save();
+        assertThat(journal.entries()).containsExactly("event", "edited");
+    }
+
+    @Test
+    void cancelledWorkFiresOnlyRollbackListeners() {
+        unit.run(() -> services.readWrite(() -> {
+            context.publishEvent("never");
+            context.publishEvent(new StringBuilder("work"));
+        }));
+        unit.discard();
+        assertThat(journal.entries()).containsExactly("rolled back work");
+    }
+
+    @Test
+    void saveReachedThroughAnotherScreenStillFiresTheEvents() {
+        try (UnitOfWork dialog = workscopes.open()) {
+            unit.run(() -> {
+                context.publishEvent("parent");
+                dialog.run(() -> {
+                    context.publishEvent("dialog");
+                    unit.save(() -> dialog.run(() -> unit.run(() -> jdbc.update("update account set balance = 7"))));
+                });
+            });
+        }
+        assertThat(journal.entries()).containsExactly("parent");
+        assertThat(balances()).containsExactly("7", "7");
+    }
+
+    @Test
+    void afterCommitListenersWriteCommitsByItself() {
+        journal.afterCommit(event -> notes.save(new Note("listener")));
+        unit.save(() -> context.publishEvent("event"));
+        assertThat(noteTexts()).contains("listener");
+        assertThat(unit.hasChanges()).isFalse();
+    }
+
+    @Test
+    void domainEventsFireOnceWithOrWithoutARepositorySave() {
+        Account first = unit.call(() -> accounts.findById(1L).orElseThrow());
+        first.add(1);
+        unit.run(() -> accounts.save(first));
+        first.add(2);
+        Savepoint savepoint = unit.savepoint();
+        first.add(99);
+        savepoint.rollback();
+        faults.atCommit(Faults.Kind.SQL_ERROR);
+        assertThatThrownBy(unit::save).isInstanceOf(DataAccessException.class);
+        unit.save();
+        first.add(98);
+        unit.revert();
+        unit.save();
+        assertThat(journal.entries()).containsExactly(new Account.Booked(1, 1), new Account.Booked(1, 2));
+        assertThat(balances()).containsExactly("103", "0");
+    }
+
+    @Test
+    void entityAddedAndDeletedAgainLeavesNoRow() {
+        unit.run(() -> {
+            notes.delete(notes.save(new Note("one")));
+            notes.deleteAll(notes.saveAll(List.of(new Note("two"), new Note("three"))));
+            boards.delete(boards.save(new Board("")));
+            Card card = board.add("child");
+            boards.save(board);
+            board.getCards().remove(card);
+        });
+        assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
+        unit.save();
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+        assertThat(boardNames()).containsExactly("edited", "two");
+        assertThat(cardTitles()).containsExactly("a", "b");
+    }
+
+    @Test
+    void repositorySaveOfAParentKeepsItsNewChildTheSameObject() {
+        Card card = board.add("first title");
+        unit.run(() -> boards.save(board));
+        card.setTitle("second title");
+        unit.save();
+        assertThat(cardTitles()).containsExactly("a", "b", "second title");
+    }
+
+    @Test
+    void deleteThatACascadeWouldQuietlyUndoIsRefused() {
+        Card card = board.getCards().get(0);
+        unit.run(() -> cards.delete(card));
+        assertThatThrownBy(unit::save).hasMessageContaining("Hibernate would quietly keep it");
+        board.getCards().remove(card);
+        unit.save();
+        assertThat(cardTitles()).containsExactly("b");
+    }
+
+    @Test
+    void clearKeepsEditsAndDetachRefusesThem() {
+        Note clean = note(unit, -2);
+        board.getCards().get(0).setTitle("edited");
+        unit.run(() -> entityManager.clear());
+        unit.save();
+        assertThat(boardNames()).contains("edited");
+
+        board.getCards().get(1).setTitle("also edited");
+        assertThatThrownBy(() -> unit.run(() -> entityManager.detach(board))).hasMessageContaining("cannot detach a Card that has unsaved changes");
+        unit.run(() -> entityManager.detach(clean));
+        assertThat(note(unit, -2)).isNotSameAs(clean);
+        unit.save();
+        assertThat(cardTitles()).containsExactly("edited", "also edited");
+    }
+
+    private void fails(Fixtures.Code code) {
+        unit.run(() -> assertThatThrownBy(code::run).isInstanceOf(IllegalArgumentException.class));
+    }
+}

@@ -1,0 +1,127 @@
+package io.github.workscope.tests;
+
+import java.util.ArrayList;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.Change;
+import org.springframework.dao.DataIntegrityViolationException;
+import java.util.List;
+import io.github.workscope.tests.domain.Note;
+import io.github.workscope.SavedEvent;
+import io.github.workscope.Savepoint;
+import org.junit.jupiter.api.Test;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class PendingChangesTest extends SharedApplication {
+
+    @Test
+    void changesGiveEachEntityWithItsOldAndNewValuesAndWriteNothing() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+            assertThat(unit.hasChanges()).isFalse();
+            List<Card> before = List.copyOf(board.getCards());
+            board.setName("secret");
+            Card removed = board.getCards().remove(0);
+            Card added = board.add("new");
+            assertThat(unit.changes()).containsExactly(
+                    new Change(board, Change.Kind.CHANGED, List.of(
+                            new Change.Attribute("cards", before, List.of(before.get(1), added)),
+                            new Change.Attribute("name", "one", "secret"))),
+                    new Change(removed, Change.Kind.REMOVED, List.of()),
+                    new Change(added, Change.Kind.ADDED, List.of(
+                            new Change.Attribute("board", null, board), new Change.Attribute("title", null, "new"))));
+            assertThat(unit.changes()).hasToString("[CHANGED Board[cards, name], REMOVED Card[], ADDED Card[board, title]]");
+            assertThat(unit.call(() -> entityManager.contains(added))).isFalse();
+            unit.discard();
+        }
+    }
+
+    @Test
+    void editThatIsTypedBackIsNoChange() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+            board.setName(new String("one"));
+            board.getLabels().add("label");
+            board.getLabels().clear();
+            assertThat(unit.hasChanges()).isFalse();
+        }
+    }
+
+    @Test
+    void savepointLetsADialogCancelAlone() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+            Card added = board.add("kept");
+            Savepoint outer = unit.savepoint();
+            added.setTitle("cancelled");
+            Savepoint inner = unit.savepoint();
+            board.getCover().setText("cancelled");
+            Note note = new Note("cancelled");
+            unit.run(() -> {
+                boards.deleteById(-2L);
+                notes.save(note);
+                context.publishEvent("never");
+            });
+            unit.refresh();
+            outer.rollback();
+            board.setName("cancelled again");
+            outer.rollback();
+            assertThatThrownBy(inner::rollback).hasMessageContaining("an earlier savepoint has ended");
+            assertThat(board.getCover().getText()).isEqualTo("n1");
+            assertThatThrownBy(() -> unit.save(outer::rollback)).hasMessageContaining("during a save");
+            unit.save();
+            assertThatThrownBy(outer::rollback).isInstanceOf(WorkscopeException.class);
+        }
+        assertThat(boardNames()).containsExactly("one", "two");
+        assertThat(cardTitles()).containsExactly("a", "b", "kept");
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+        assertThat(journal.entries()).isEmpty();
+    }
+
+    @Test
+    void savepointMadeBeforeAnythingWasLoadedStillUndoes() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Savepoint savepoint = unit.savepoint();
+            Board board = board(unit, -1);
+            board.setName("cancelled");
+            board.getCards().remove(0);
+            savepoint.rollback();
+            assertThat(board.getName()).isEqualTo("one");
+            assertThat(board.getCards()).hasSize(2);
+            assertThat(unit.hasChanges()).isFalse();
+        }
+    }
+
+    @Test
+    void savedEventComesAfterTheCommitAndOutsideTheLock() {
+        try (UnitOfWork editor = workscopes.open(); UnitOfWork list = workscopes.open()) {
+            Board shown = board(list, -1);
+            List<SavedEvent> events = new ArrayList<>();
+            journal.onSaved(event -> {
+                journal.add(event.source().isBusy());
+                events.add(event);
+                list.refresh();
+            });
+            editor.save();
+            Board board = board(editor, -1);
+            board.setName("two");
+            board.getCards().remove(0);
+            Note note = editor.call(() -> notes.save(new Note("new")));
+            assertThatThrownBy(editor::save).isInstanceOf(DataIntegrityViolationException.class);
+            board.setName("saved");
+            editor.run(editor::complete);
+            assertThat(events).singleElement().satisfies(event -> {
+                assertThat(event.source()).isSameAs(editor);
+                assertThat(event.entities()).containsExactlyInAnyOrder(
+                        new SavedEvent.Entity(Board.class, -1L, Change.Kind.CHANGED),
+                        new SavedEvent.Entity(Card.class, -2L, Change.Kind.REMOVED),
+                        new SavedEvent.Entity(Note.class, note.getId(), Change.Kind.ADDED));
+            });
+            assertThat(journal.entries()).containsExactly(false);
+            assertThat(shown.getName()).isEqualTo("saved");
+        }
+    }
+}

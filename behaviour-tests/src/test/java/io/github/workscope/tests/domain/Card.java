@@ -1,0 +1,33 @@
+package io.github.workscope.tests.domain;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.persistence.Version;
+
+/** A versioned child with an identity id. */
+@Entity
+public class Card {
+    @Id @GeneratedValue(strategy = GenerationType.IDENTITY) private Long id;
+    @Version private int version;
+    @NotBlank private String title;
+    @ManyToOne(fetch = FetchType.LAZY, optional = false) private Board board;
+
+    protected Card() {}
+
+    Card(Board board, String title) { this.board = board; this.title = title; }
+
+public Long getId() { return id; }
+
+public Board getBoard() { return board; }
+
+
+public String getTitle() { return title; }
+
+public void setTitle(String title) { this.title = title; }
+
+}

@@ -1,0 +1,5 @@
+package io.github.workscope.tests.domain;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+public interface Contracts extends JpaRepository<Contract, Long> {}
