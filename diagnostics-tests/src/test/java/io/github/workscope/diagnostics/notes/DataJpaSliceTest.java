@@ -55,6 +55,13 @@ class DataJpaSliceTest extends NotesDatabase {
     }
 
     @Test
+    void independentCallCommitsByItself() {
+        workscopes.runAndCommit(() -> notes.findById(1L).orElseThrow().setText("committed"));
+
+        assertThat(stored(1)).isEqualTo("committed");
+    }
+
+    @Test
     void screenInsideTheTestsTransactionIsRefused() {
         assertThatExceptionOfType(WorkscopeException.class)
                 .isThrownBy(() -> workscopes.open(EditNote.class))

@@ -72,6 +72,16 @@ class WarningsTest extends RunningNotes {
         assertThat(output.toString()).doesNotContain("ran the same query");
     }
 
+    @Test
+    void queryRepeatedInOneCallOnAScreenIsReported(CapturedOutput output) {
+        try (UnitOfWork unit = workscopes.ownedBy(this)) {
+            unit.call(() -> search(4));
+        }
+
+        assertThat(output.toString())
+                .containsOnlyOnce("Screen 'owned by WarningsTest' ran the same query more than 3 times");
+    }
+
     private int search(int times) {
         for (int i = 0; i < times; i++) {
             entityManager

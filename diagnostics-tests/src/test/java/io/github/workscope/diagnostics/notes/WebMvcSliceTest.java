@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Import;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
@@ -41,6 +42,11 @@ class WebMvcSliceTest {
 
         assertThat(mvc.get().uri("/visits")).hasBodyTextEqualTo("visit 1!");
         assertThat(mvc.get().uri("/visits")).hasBodyTextEqualTo("visit 1!");
+    }
+
+    @Test
+    void sliceHasTheStartUpChecks(@Autowired ApplicationContext context) {
+        assertThat(context.containsBean("workscopeStartupChecks")).isTrue();
     }
 
     @Test

@@ -35,6 +35,13 @@ class ScopedClassTest {
     }
 
     @Test
+    void sealedClassCannotBeProxied() {
+        assertThat(report(with(Shape.class)))
+                .isEqualTo(beanProblem(
+                        "Bean 'shape' (viewmodel) needs a proxy, but Shape is sealed.", "Remove 'sealed' from Shape."));
+    }
+
+    @Test
     void recordCannotBeProxied() {
         assertThat(report(with(Totals.class)))
                 .isEqualTo(beanProblem(
@@ -118,6 +125,11 @@ class ScopedClassTest {
 
     @MethodCallScope
     static final class Closed {}
+
+    @ViewModelScope
+    static sealed class Shape {}
+
+    static final class Square extends Shape {}
 
     @ViewModelScope
     record Totals() {}
