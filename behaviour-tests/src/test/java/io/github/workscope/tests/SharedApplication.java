@@ -71,7 +71,8 @@ public abstract class SharedApplication {
                 insert into account (id, version, balance) values (1, 0, 100), (2, 0, 0);
                 """);
         context.getBean(SessionFactory.class).getCache().evictAllRegions();
-        journal.clear();
+        context.getBean(SessionFactory.class).getStatistics().clear();
+journal.clear();
         faults.disarm();
     }
 

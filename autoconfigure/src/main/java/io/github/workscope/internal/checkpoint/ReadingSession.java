@@ -1,5 +1,19 @@
 package io.github.workscope.internal.checkpoint;
 
+import org.hibernate.CacheMode;
+import java.sql.Connection;
+import org.hibernate.FlushMode;
+import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
+import org.hibernate.resource.jdbc.ResourceRegistry;
+import org.hibernate.SessionBuilder;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.internal.SessionFactoryImpl;
+import org.hibernate.internal.SessionImpl;
+import org.hibernate.engine.spi.SessionImplementor;
+import java.sql.Statement;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
+import java.util.function.UnaryOperator;
+
 /**
  * A short-lived session that reads on another's connection, inside its transaction if it has one. Hibernate's own shared
  * sessions will not do: their parent keeps each of them until it closes, and a screen may stay open all day.

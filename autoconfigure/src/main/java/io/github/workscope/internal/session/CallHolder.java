@@ -25,7 +25,7 @@ final class CallHolder extends SessionHolder<CallSession> {
 
     @Override
     void opened(CallSession session) {
-        resetFlushMode(session);
+        session.setHibernateFlushMode(database().settings().flushBeforeQueries() ? FlushMode.AUTO : FlushMode.COMMIT);
     }
 
     @Override
@@ -50,14 +50,13 @@ final class CallHolder extends SessionHolder<CallSession> {
         events.publishAll(session());
     }
 
-    /** Writes the session. The commit would look for changes a second time, so its own flush is turned off. */
+    /** Writes the session, unless the transaction is read-only or can no longer commit. */
     void flush(boolean readOnly) {
         CallSession session = session();
         try {
             session.checkNotAborted();
             if (!readOnly) {
-                session.flush();
-                session.setHibernateFlushMode(FlushMode.MANUAL);
+                session.flushForCommit();
             }
         } catch (RuntimeException e) {
             throw database().translate(e);
@@ -67,7 +66,6 @@ final class CallHolder extends SessionHolder<CallSession> {
     void afterTransaction() {
         CallSession session = sessionIfOpen();
         if (session != null) {
-            resetFlushMode(session);
             session.releaseIdleConnection();
         }
     }
@@ -95,7 +93,4 @@ final class CallHolder extends SessionHolder<CallSession> {
         close();
     }
 
-    private void resetFlushMode(CallSession session) {
-        session.setHibernateFlushMode(database().settings().flushBeforeQueries() ? FlushMode.AUTO : FlushMode.COMMIT);
-    }
 }

@@ -248,10 +248,9 @@ final class Save {
             }
             session.checkNotAborted();
             checkOneDatabase();
-            session.flush();
+            session.flushForCommit();
             writes.afterLastFlush();
-            // The commit would look for changes a second time.
-            session.setHibernateFlushMode(FlushMode.MANUAL);
+            
             transactionId = (Long) session.doReturningWork(Postgres::transactionId);
             return session;
         }
@@ -268,7 +267,6 @@ final class Save {
         private void leaveTransaction(List<TransactionSynchronization> callbacks) {
             draft.setSave(null);
             session.setSave(null);
-            session.setHibernateFlushMode(FlushMode.AUTO);
             session.accessTransaction().setTimeout(-1);
             holder.unbindConnection();
             holder.releaseConnection();

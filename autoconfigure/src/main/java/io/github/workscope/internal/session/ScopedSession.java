@@ -1,5 +1,7 @@
 package io.github.workscope.internal.session;
 
+import org.hibernate.event.spi.LoadEventListener;
+import org.hibernate.LockOptions;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Operation;
 import java.sql.Connection;
@@ -27,6 +29,7 @@ class ScopedSession extends SessionImpl {
 
     private final transient Operation operation;
     private int borrowers;
+    private boolean flushedForCommit;
 
     ScopedSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation operation) {
         super(factory, options);
@@ -75,6 +78,25 @@ class ScopedSession extends SessionImpl {
     public void afterOperation(boolean success) {
         super.afterOperation(success);
         releaseIdleConnection();
+    }
+
+    @Override
+    public void flushBeforeTransactionCompletion() {
+        if (!flushedForCommit) {
+            super.flushBeforeTransactionCompletion();
+        }
+    }
+
+    @Override
+    public void afterTransactionBegin() {
+        flushedForCommit = false;
+        super.afterTransactionBegin();
+    }
+
+    /** Flushes for the last time in this transaction, so that the commit need not look for changes again. */
+    final void flushForCommit() {
+        flush();
+        flushedForCommit = true;
     }
 
     final Operation operation() {
