@@ -41,7 +41,7 @@ public final class WorkscopeAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static WorkscopeProperties workscopeProperties(Environment environment) {
-        return Binder.get(environment).bindOrCreate("workscope", WorkscopeProperties.class);
+        return WorkscopeProperties.read(environment);
     }
 
     @Bean

@@ -5,8 +5,8 @@ import io.github.workscope.ViewModelScope;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.Access;
@@ -51,11 +51,8 @@ final class WorkscopesEndpoint {
             String reason = "page starts at 0, and size is from 1 to " + MAX_SIZE;
             throw new InvalidEndpointRequestException(reason, reason);
         }
-        // Ages grow while they are read, so each is turned into a start time, which does not.
         List<Operation> open = scopes.operations().stream()
-                .map(operation -> Map.entry(operation, -operation.age().toNanos() + System.nanoTime()))
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
+                .sorted(Comparator.comparingLong(Operation::began))
                 .toList();
         return new Page(
                 open.size(),

@@ -92,6 +92,11 @@ public final class Operation {
         return ending;
     }
 
+    /** When it began, on the registry's clock. Unlike its age, this can be sorted on. */
+    public long began() {
+        return began;
+    }
+
     /** The time since it began. */
     public Duration age() {
         return Duration.ofNanos(registry.now() - began);
