@@ -22,6 +22,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+@Tag("entity-state")
 class ConflictTest extends SharedApplication {
 
     private UnitOfWork mine;

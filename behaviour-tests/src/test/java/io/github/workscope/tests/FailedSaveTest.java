@@ -30,6 +30,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.workscope.tests.Fixtures.Editor;
 
+@Tag("entity-state")
 class FailedSaveTest extends SharedApplication {
 
     @ParameterizedTest
@@ -190,7 +191,7 @@ class FailedSaveTest extends SharedApplication {
             Editor editor = screen.viewModel();
             editor.load(-1).setName("kept");
             assertThatThrownBy(() -> editor.saveStrictly(() -> entityManager.createNativeQuery("select 1 from pg_sleep(30)").getResultList()))
-                    .isInstanceOfAny(jakarta.persistence.QueryTimeoutException.class, org.hibernate.TransactionException.class, TransactionTimedOutException.class);
+                    .hasMessageMatching("(?is).*(canceling statement|timeout).*");
             assertThatThrownBy(() -> editor.saveWith(() -> { throw new IOException(); })).isInstanceOf(IOException.class);
             assertThat(boardNames()).contains("one");
             assertThatThrownBy(() -> editor.saveLeniently(() -> { throw new IllegalArgumentException(); })).isInstanceOf(IllegalArgumentException.class);

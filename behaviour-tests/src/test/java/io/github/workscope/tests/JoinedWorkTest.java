@@ -23,6 +23,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+@Tag("entity-state")
 class JoinedWorkTest extends SharedApplication {
 
     @Autowired private Fixtures.Call call;

@@ -15,6 +15,7 @@ import io.github.workscope.WorkscopeException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+@Tag("entity-state")
 class PendingChangesTest extends SharedApplication {
 
     @Test

@@ -107,6 +107,9 @@ public final class Merge {
             context.forEachCollectionEntry((collection, entry) -> dropFrom(collection, entry, gone), true);
         }
         if (mode == Mode.TAKE_THEIRS) {
+            Set<Object> wanted = Values.identitySet();
+            wanted.addAll(entities);
+            context.forEachCollectionEntry((collection, entry) -> adoptOrphans(collection, entry, wanted), true);
             // Hibernate goes on treating references to a once removed entity as void, until the session is refilled.
             Checkpoint.of(session, UnmappedState.NONE).restore();
         }
@@ -239,7 +242,7 @@ public final class Merge {
             return null;
         }
         if (type.isEntityType() || type.isAnyType()) {
-            EntityKey key = (EntityKey) Values.identity(value, session);
+            EntityKey key = Values.key(value, session);
             Object held = context.getEntity(key);
             return held != null
                     ? context.proxyFor(key.getPersister(), key, held)
@@ -254,6 +257,19 @@ public final class Merge {
             return composite.replacePropertyValues(type.deepCopy(value, session.getFactory()), parts, session);
         }
         return value;
+    }
+
+    /** An orphan's removal is an edit of its owner's collection, which taking the orphan's row must undo too. */
+    private void adoptOrphans(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> wanted) {
+        CollectionPersister persister = entry.getLoadedPersister();
+        if (persister == null || !persister.hasOrphanDelete() || !collection.wasInitialized()) {
+            return;
+        }
+        Contents held = Contents.of(collection);
+        Contents orphans = Contents.stored(collection).without(held, session).filter(orphan -> wanted.contains(Values.loaded(orphan)));
+        if (!orphans.values().isEmpty()) {
+            held.plus(orphans).writeTo(collection);
+        }
     }
 
     private void dropFrom(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> gone) {

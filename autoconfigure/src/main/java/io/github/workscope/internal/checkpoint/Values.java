@@ -45,6 +45,20 @@ final class Values {
 
     /** A key that is equal for two objects exactly when they stand for the same row, or are the same new entity. */
     static Object identity(Object entity, SessionImplementor session) {
+        if (HibernateProxy.extractLazyInitializer(entity) == null) {
+            EntityPersister persister = session.getEntityPersister(null, entity);
+            Object id = persister.getIdentifier(entity, session);
+            // A primitive id that is still to be generated is zero.
+            if (id == null
+                    || (id instanceof Number && Boolean.TRUE.equals(persister.getIdentifierMapping().getUnsavedStrategy().isUnsaved(id)))) {
+                return new Unsaved(entity);
+            }
+        }
+        return key(entity, session);
+    }
+
+    /** The key of an entity or proxy that has an id. */
+    static EntityKey key(Object entity, SessionImplementor session) {
         LazyInitializer proxy = HibernateProxy.extractLazyInitializer(entity);
         if (proxy != null) {
             EntityPersister persister =
@@ -52,12 +66,7 @@ final class Values {
             return session.generateEntityKey(proxy.getInternalIdentifier(), persister);
         }
         EntityPersister persister = session.getEntityPersister(null, entity);
-        Object id = persister.getIdentifier(entity, session);
-        boolean unassigned = id == null
-                || (id instanceof Number number
-                        && number.longValue() == 0
-                        && !persister.getGenerator().allowAssignedIdentifiers());
-        return unassigned ? new Unsaved(entity) : session.generateEntityKey(id, persister);
+        return session.generateEntityKey(persister.getIdentifier(entity, session), persister);
     }
 
     static boolean fetched(@Nullable Object value) {
