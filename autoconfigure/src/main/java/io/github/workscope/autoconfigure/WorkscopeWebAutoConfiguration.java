@@ -1,9 +1,79 @@
 package io.github.workscope.autoconfigure;
 
+import io.github.workscope.internal.beans.Screens;
+import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.web.internal.InputWatcher;
+import io.github.workscope.web.internal.Logouts;
+import io.github.workscope.web.internal.Quotas;
+import io.github.workscope.web.internal.RefusalResponses;
+import io.github.workscope.web.internal.RequestSessionConfigurer;
+import io.github.workscope.web.internal.ScreenFieldsRegistrar;
+import io.github.workscope.web.internal.SessionEnds;
+import io.github.workscope.web.internal.TabScreenConfigurer;
+import io.github.workscope.web.internal.Tabs;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.authentication.event.LogoutSuccessEvent;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Wires the web part. */
+/** Wires tab screens and the request's session into Spring MVC. */
 @AutoConfiguration(after = WorkscopeAutoConfiguration.class)
 @ConditionalOnBooleanProperty(name = "workscope.enabled", matchIfMissing = true)
-public final class WorkscopeWebAutoConfiguration {}
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(WebMvcConfigurer.class)
+public final class WorkscopeWebAutoConfiguration {
+
+    private WorkscopeWebAutoConfiguration() {}
+
+    @Bean
+    static Tabs workscopeTabs(Screens screens, WorkscopeProperties properties) {
+        Quotas quotas = new Quotas(
+                properties.web().maxScreensPerUser(), properties.viewmodel().maxOpen());
+        return new Tabs(screens, quotas, properties.web().idleTimeout());
+    }
+
+    @Bean
+    static TabScreenConfigurer workscopeTabScreenConfigurer(Tabs tabs) {
+        return new TabScreenConfigurer(tabs);
+    }
+
+    @Bean
+    @ConditionalOnBooleanProperty("workscope.web.request-session")
+    static RequestSessionConfigurer workscopeRequestSessionConfigurer(Sessions sessions) {
+        return new RequestSessionConfigurer(sessions);
+    }
+
+    @Bean
+    static ScreenFieldsRegistrar workscopeScreenFieldsRegistrar() {
+        return new ScreenFieldsRegistrar();
+    }
+
+    @Bean
+    static InputWatcher workscopeInputWatcher() {
+        return new InputWatcher();
+    }
+
+    @Bean
+    static RefusalResponses workscopeRefusalResponses() {
+        return new RefusalResponses();
+    }
+
+    @Bean
+    static SessionEnds workscopeSessionEnds(Tabs tabs) {
+        return new SessionEnds(tabs);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(LogoutSuccessEvent.class)
+    static final class WithSpringSecurity {
+
+        @Bean
+        Logouts workscopeLogouts(Tabs tabs) {
+            return new Logouts(tabs);
+        }
+    }
+}

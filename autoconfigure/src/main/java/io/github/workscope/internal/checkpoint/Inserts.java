@@ -56,9 +56,9 @@ final class Inserts {
                         @Override
                         public void execute() {
                             fillInOwnerIds(state);
- super.execute();
- // Hibernate forgets to note that an insert which had to wait has happened.
- context.getEntry(entity).postInsert(state);
+                            super.execute();
+                            // Hibernate forgets to note that an insert which had to wait has happened.
+                            context.getEntry(entity).postInsert(state);
                         }
                     };
             session.getActionQueue().addAction(insert);

@@ -1,18 +1,18 @@
 package io.github.workscope.internal.checkpoint;
 
-import org.hibernate.CacheMode;
 import java.sql.Connection;
+import java.sql.Statement;
+import java.util.function.UnaryOperator;
+import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
-import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
-import org.hibernate.resource.jdbc.ResourceRegistry;
 import org.hibernate.SessionBuilder;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
-import org.hibernate.engine.spi.SessionImplementor;
-import java.sql.Statement;
+import org.hibernate.resource.jdbc.ResourceRegistry;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
-import java.util.function.UnaryOperator;
 
 /**
  * A short-lived session that reads on another's connection, inside its transaction if it has one. Hibernate's own shared
@@ -37,7 +37,8 @@ final class ReadingSession extends SessionImpl {
         int timeout = jdbc.determineRemainingTransactionTimeOutPeriod();
         Connection connection = jdbc.getLogicalConnection().getPhysicalConnection();
         StatementInspector inspector = session.getJdbcSessionContext().getStatementInspector();
-        SessionBuilder options = session.getFactory().withOptions().connection(connection).flushMode(FlushMode.MANUAL);
+        SessionBuilder options =
+                session.getFactory().withOptions().connection(connection).flushMode(FlushMode.MANUAL);
         if (inspector != null) {
             options.statementInspector((UnaryOperator<String>) inspector::inspect);
         }

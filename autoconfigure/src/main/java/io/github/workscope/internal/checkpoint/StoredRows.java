@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.hibernate.CacheMode;
 import org.hibernate.Filter;
-import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;

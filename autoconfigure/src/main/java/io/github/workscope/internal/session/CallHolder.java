@@ -92,5 +92,4 @@ final class CallHolder extends SessionHolder<CallSession> {
         rejected.forEach(ScopedSession::dispose);
         close();
     }
-
 }

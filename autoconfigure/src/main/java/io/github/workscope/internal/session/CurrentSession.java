@@ -1,12 +1,12 @@
 package io.github.workscope.internal.session;
 
-import org.springframework.orm.jpa.EntityManagerFactoryInfo;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import java.util.Map;
 import io.github.workscope.WorkscopeException;
+import java.util.Map;
 import org.hibernate.HibernateException;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.springframework.orm.jpa.EntityManagerFactoryInfo;
+import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.orm.jpa.hibernate.SpringSessionContext;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -26,7 +26,8 @@ public final class CurrentSession extends SpringSessionContext {
     @Override
     public Session currentSession() {
         // Spring binds a session under its own wrapper of the factory, where the superclass does not look.
-        for (Map.Entry<Object, Object> bound : TransactionSynchronizationManager.getResourceMap().entrySet()) {
+        for (Map.Entry<Object, Object> bound :
+                TransactionSynchronizationManager.getResourceMap().entrySet()) {
             if (bound.getValue() instanceof EntityManagerHolder holder
                     && bound.getKey() instanceof EntityManagerFactoryInfo wrapper
                     && wrapper.getNativeEntityManagerFactory() == factory) {

@@ -89,7 +89,7 @@ final class DraftSession extends ScopedSession {
             requireSave("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
-insertAwaitedIds();
+        insertAwaitedIds();
     }
 
     @Override
@@ -257,7 +257,7 @@ insertAwaitedIds();
             throw saveRequired(action);
         }
         super.checkTransactionNeededForUpdateOperation("No active transaction");
-insertAwaitedIds();
+        insertAwaitedIds();
     }
 
     private void beforePersist(@Nullable Object entity, boolean byCascade) {
@@ -274,7 +274,9 @@ insertAwaitedIds();
 
     /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
     private void insertAwaitedIds(@Nullable Object entity) {
-        if (!getPersistenceContextInternal().isEntryFor(entity)) { insertAwaitedIds(); }
+        if (!getPersistenceContextInternal().isEntryFor(entity)) {
+            insertAwaitedIds();
+        }
     }
 
     /** A flush must not see the stand-in ids either, or it would file collections under them. */

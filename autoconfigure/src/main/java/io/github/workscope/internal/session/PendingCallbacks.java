@@ -1,12 +1,12 @@
 package io.github.workscope.internal.session;
 
-import org.apache.commons.logging.LogFactory;
 import io.github.workscope.internal.registry.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;

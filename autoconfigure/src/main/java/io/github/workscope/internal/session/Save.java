@@ -250,7 +250,7 @@ final class Save {
             checkOneDatabase();
             session.flushForCommit();
             writes.afterLastFlush();
-            
+
             transactionId = (Long) session.doReturningWork(Postgres::transactionId);
             return session;
         }

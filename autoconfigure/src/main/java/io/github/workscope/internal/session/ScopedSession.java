@@ -1,15 +1,15 @@
 package io.github.workscope.internal.session;
 
-import org.hibernate.event.spi.LoadEventListener;
-import org.hibernate.LockOptions;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Operation;
 import java.sql.Connection;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.HibernateException;
+import org.hibernate.LockOptions;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
 import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
@@ -64,7 +64,8 @@ class ScopedSession extends SessionImpl {
      * more than the query, and such a load has nothing to batch.
      */
     @Override
-    public Object load(LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
+    public Object load(
+            LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
         int batchSize = getFetchBatchSize();
         setFetchBatchSize(getFactory().getSessionFactoryOptions().getDefaultBatchFetchSize());
         try {

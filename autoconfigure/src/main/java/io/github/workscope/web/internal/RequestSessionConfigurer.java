@@ -1,0 +1,24 @@
+package io.github.workscope.web.internal;
+
+import io.github.workscope.internal.session.Sessions;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Adds the request's session to Spring MVC. */
+public final class RequestSessionConfigurer implements WebMvcConfigurer {
+
+    /** Open-in-view's interceptor, at 0, then finds a session on the thread and opens none. */
+    private static final int BEFORE_OPEN_IN_VIEW = -100;
+
+    private final Sessions sessions;
+
+    /** Creates the bean. */
+    public RequestSessionConfigurer(Sessions sessions) {
+        this.sessions = sessions;
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new RequestSessionInterceptor(sessions)).order(BEFORE_OPEN_IN_VIEW);
+    }
+}

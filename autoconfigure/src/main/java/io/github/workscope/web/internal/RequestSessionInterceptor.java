@@ -1,0 +1,57 @@
+package io.github.workscope.web.internal;
+
+import io.github.workscope.internal.session.RequestWork;
+import io.github.workscope.internal.session.Sessions;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+
+/** Gives a request one session from before binding until after rendering. A forward shares it. */
+final class RequestSessionInterceptor implements AsyncHandlerInterceptor {
+
+    private static final String ATTRIBUTE = RequestSessionInterceptor.class.getName();
+
+    private final Sessions sessions;
+
+    RequestSessionInterceptor(Sessions sessions) {
+        this.sessions = sessions;
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (request.getAttribute(ATTRIBUTE) == null && !(handler instanceof ResourceHttpRequestHandler)) {
+            RequestWork work = sessions.request(nameOf(handler));
+            work.rejectInputWhen(Input.of(request)::isNewlyRejected);
+            request.setAttribute(ATTRIBUTE, new Begun(handler, work));
+        }
+        return true;
+    }
+
+    @Override
+    public void afterConcurrentHandlingStarted(
+            HttpServletRequest request, HttpServletResponse response, Object handler) {
+        afterCompletion(request, response, handler, null);
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+        if (request.getAttribute(ATTRIBUTE) instanceof Begun begun && begun.handler == handler) {
+            request.removeAttribute(ATTRIBUTE);
+            begun.work.end();
+        }
+    }
+
+    private static String nameOf(Object handler) {
+        return handler instanceof HandlerMethod method
+                ? method.getBeanType().getSimpleName() + "."
+                        + method.getMethod().getName()
+                : ClassUtils.getUserClass(handler).getSimpleName();
+    }
+
+    private record Begun(Object handler, RequestWork work) {}
+}

@@ -1,0 +1,68 @@
+package io.github.workscope.web.internal;
+
+import io.github.workscope.internal.beans.RootedUnit;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A browser tab's screen. Its revisions are read and written only from inside the screen. */
+final class Tab {
+
+    private volatile Client owner;
+    private volatile @Nullable Opened opened;
+    private long revision;
+    private long oldestCurrentRevision;
+
+    Tab(Client owner) {
+        this.owner = owner;
+    }
+
+    Client owner() {
+        return owner;
+    }
+
+    void setOwner(Client owner) {
+        this.owner = owner;
+    }
+
+    void attach(String id, RootedUnit<?> screen) {
+        opened = new Opened(id, screen);
+    }
+
+    /** A tab has its place under the limits before it has its screen. */
+    boolean isAttached() {
+        return opened != null;
+    }
+
+    String id() {
+        return Objects.requireNonNull(opened).id;
+    }
+
+    RootedUnit<?> screen() {
+        return Objects.requireNonNull(opened).screen;
+    }
+
+    long revision() {
+        return revision;
+    }
+
+    /** Tells whether a page with that revision shows the draft as it is. */
+    boolean isCurrent(String pageRevision) {
+        try {
+            long number = Long.parseLong(pageRevision);
+            return number >= oldestCurrentRevision && number <= revision;
+        } catch (NumberFormatException e) {
+            return false;
+        }
+    }
+
+    /** Begins a change. The pages that were current stay so until {@link #outdateEarlierPages}. */
+    void nextRevision() {
+        revision++;
+    }
+
+    void outdateEarlierPages() {
+        oldestCurrentRevision = revision;
+    }
+
+    private record Opened(String id, RootedUnit<?> screen) {}
+}

@@ -1,0 +1,165 @@
+package io.github.workscope.web.internal;
+
+import io.github.workscope.Savepoint;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.beans.RootedUnit;
+import io.github.workscope.internal.registry.Frame;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+
+/** One request's stay inside a tab's screen, from before binding until after rendering. */
+final class Visit {
+
+    static final String ID_FIELD = "_screen";
+    static final String REVISION_FIELD = "_screenRevision";
+    private static final String ID_HEADER = "Workscope-Screen";
+    private static final String REVISION_HEADER = "Workscope-Revision";
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
+    private static final String REJECTED = "binding or validation rejected some of this request's input. Nothing was"
+            + " written, and it keeps its earlier changes. Check the BindingResult before saving.";
+
+    private enum Purpose {
+        BEGIN,
+        READ,
+        CHANGE
+    }
+
+    private final Tab tab;
+    private final Frame frame;
+    private final Purpose purpose;
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
+    private final Input input;
+    private final List<Savepoint> savepoints = new ArrayList<>(2);
+    private boolean binding;
+
+    private Visit(Tabs.Entered entered, Purpose purpose, HttpServletRequest request, HttpServletResponse response) {
+        this.tab = entered.tab();
+        this.frame = entered.frame();
+        this.purpose = purpose;
+        this.request = request;
+        this.response = response;
+        this.input = Input.of(request);
+    }
+
+    /** Enters the screen that a request begins or names. */
+    static Visit start(Tabs tabs, ScreenParameter wanted, HttpServletRequest request, HttpServletResponse response) {
+        if (wanted.begins()) {
+            return new Visit(tabs.begin(wanted.viewModelType(), request), Purpose.BEGIN, request, response).arrive();
+        }
+        boolean changes =
+                !SAFE_METHODS.contains(request.getMethod()) && request.getDispatcherType() != DispatcherType.ERROR;
+        Tabs.Entered entered = tabs.enter(sent(request, ID_HEADER, ID_FIELD), wanted.viewModelType(), request);
+        return new Visit(entered, changes ? Purpose.CHANGE : Purpose.READ, request, response).arrive();
+    }
+
+    /** Enters the same screen again, for the request's asynchronous result or its error page. */
+    Visit resume(Tabs tabs, HttpServletRequest dispatched, HttpServletResponse answer) {
+        Purpose again = purpose == Purpose.BEGIN ? purpose : Purpose.READ;
+        return new Visit(tabs.enter(tab), again, dispatched, answer).arrive();
+    }
+
+    RootedUnit<?> screen() {
+        return tab.screen();
+    }
+
+    String id() {
+        return tab.id();
+    }
+
+    String revision() {
+        return Long.toString(tab.revision());
+    }
+
+    boolean began() {
+        return purpose == Purpose.BEGIN;
+    }
+
+    /** Tells whether the screen will still be there for the next request. */
+    boolean continues() {
+        return tab.screen().isOpen() && !(began() && input.hasFailed());
+    }
+
+    /** Tells a redirect from a page, which has its content type before it writes any link. */
+    boolean isRedirecting() {
+        return response.getContentType() == null;
+    }
+
+    void beforeBinding() {
+        if (!binding && tab.screen().operation().ending() == null) {
+            binding = true;
+            savepoints.add(tab.screen().savepoint());
+        }
+    }
+
+    /** Leaves the screen, without the input that was rejected. */
+    void leave(boolean threw) {
+        boolean abandoned =
+                began() && (threw || input.hasFailed() || (response.getStatus() >= 400 && !input.isRejected()));
+        try (frame) {
+            if (abandoned) {
+                tab.screen().discard();
+            } else if (input.isRejected() && tab.screen().operation().ending() == null) {
+                dropRejectedInput();
+            } else if (purpose == Purpose.CHANGE) {
+                tab.outdateEarlierPages();
+            }
+            tab.screen().refuseSaves(() -> null);
+        }
+        if (abandoned && !tab.owner().returning()) {
+            ScreenIds.dropIfUnused(request.getSession(false));
+        }
+    }
+
+    private Visit arrive() {
+        try {
+            if (purpose == Purpose.CHANGE) {
+                String shown = sent(request, REVISION_HEADER, REVISION_FIELD);
+                if (shown != null && !tab.isCurrent(shown)) {
+                    throw Refusals.outdated();
+                }
+                // Taken this early, it also covers a blank child that a @ModelAttribute method adds for the form.
+                savepoints.add(tab.screen().savepoint());
+                tab.nextRevision();
+            }
+            tab.screen().refuseSaves(() -> input.isRejected() ? REJECTED : null);
+            request.setAttribute(ID_FIELD, id());
+            request.setAttribute(REVISION_FIELD, revision());
+            response.setHeader(ID_HEADER, id());
+            response.setHeader(REVISION_HEADER, revision());
+            // Back must ask for the draft again.
+            response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+            return this;
+        } catch (RuntimeException | Error e) {
+            frame.close();
+            throw e;
+        }
+    }
+
+    private void dropRejectedInput() {
+        for (Savepoint savepoint : savepoints) {
+            try {
+                savepoint.rollback();
+                return;
+            } catch (WorkscopeException expected) {
+                // A save or an older savepoint has ended this one. If that came after binding, no input is pending.
+                tab.outdateEarlierPages();
+            } catch (RuntimeException | Error e) {
+                // The input may still be in the draft, which therefore must never be saved.
+                tab.screen().discard();
+                throw e;
+            }
+        }
+    }
+
+    private static @Nullable String sent(HttpServletRequest request, String header, String field) {
+        String value = request.getHeader(header);
+        return value != null ? value : request.getParameter(field);
+    }
+}
