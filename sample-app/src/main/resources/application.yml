@@ -1,6 +1,14 @@
 server:
   # The sample has no login, so only this machine may reach it.
   address: 127.0.0.1
+  servlet:
+    session:
+      tracking-modes: cookie
+      cookie:
+        same-site: lax
+  tomcat:
+    # The editor sends three fields for each item.
+    max-parameter-count: 10000
 
 spring:
   application:
@@ -15,3 +23,7 @@ spring:
     open-in-view: false
     hibernate:
       ddl-auto: validate
+
+todo:
+  # Lists whose items are all done are archived every night.
+  archive-cron: 0 0 3 * * *

@@ -28,7 +28,10 @@ final class Wording {
         } else if (value instanceof Boolean flag) {
             return flag ? "yes" : "no";
         } else if (value instanceof Collection<?> values && !values.isEmpty()) {
-            return values.stream().map(Wording::value).collect(Collectors.joining(", "));
+            // Items have an order of their own, and tags do not.
+            Stream<String> texts = values.stream().map(Wording::value);
+            boolean items = values.iterator().next() instanceof TodoItem;
+            return (items ? texts : texts.sorted()).collect(Collectors.joining(", "));
         }
         return value instanceof String text ? text : "none";
     }

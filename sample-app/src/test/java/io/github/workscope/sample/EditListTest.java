@@ -3,9 +3,11 @@ package io.github.workscope.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.workscope.Resolution;
 import io.github.workscope.Screen;
 import io.github.workscope.Workscopes;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.dao.OptimisticLockingFailureException;
@@ -102,6 +104,64 @@ final class EditListTest extends SampleTest {
         }
 
         assertThat(storedNames()).containsExactly("First");
+    }
+
+    @Test
+    void newListCanBeSavedAgain() {
+        workscopes.use(EditList.class, form -> {
+            form.create("Groceries");
+            form.addItem("Milk");
+            assertThat(form.save()).isTrue();
+            form.addItem("Eggs");
+        });
+
+        assertThat(storedNames()).containsExactly("Groceries");
+        assertThat(storedTitles()).containsExactly("Milk", "Eggs");
+    }
+
+    @Test
+    void itemsThatBothSidesAddedAreComparedAndMineCanBeKept() {
+        long id = insertList("Groceries", "Milk");
+        try (Screen<EditList> screen = edit(id)) {
+            EditList form = screen.viewModel();
+            form.addItem("Mine");
+            changeElsewhere(id, theirs -> theirs.addItem("Theirs"));
+
+            assertThat(form.save()).isFalse();
+            assertThat(form.getConflicts().get(0).rows())
+                    .containsExactly(new Comparison.Row("items", "Milk, Mine", "Milk, Theirs"));
+            form.resolve(0, Resolution.KEEP_MINE);
+            List<String> shown =
+                    form.getList().getItems().stream().map(TodoItem::getTitle).toList();
+
+            assertThat(form.save()).isTrue();
+            assertThat(storedTitles()).contains("Milk", "Mine").isEqualTo(shown);
+        }
+    }
+
+    @Test
+    void editOfAnItemThatWasDeletedCanBeDropped() {
+        long id = insertList("Groceries", "Milk", "Bread");
+        try (Screen<EditList> screen = edit(id)) {
+            EditList form = screen.viewModel();
+            form.tickItem(0, true);
+            form.retitleItem(1, "Rye bread");
+            changeElsewhere(id, theirs -> theirs.removeItem(0));
+
+            assertThat(form.save()).isFalse();
+            assertThat(form.getConflicts()).singleElement().matches(Comparison::gone);
+            form.resolve(0, Resolution.TAKE_THEIRS);
+
+            assertThat(form.save()).isTrue();
+        }
+        assertThat(storedTitles()).containsExactly("Rye bread");
+    }
+
+    private void changeElsewhere(long id, Consumer<EditList> change) {
+        workscopes.use(EditList.class, form -> {
+            form.load(id);
+            change.accept(form);
+        });
     }
 
     private Screen<EditList> edit(long id) {

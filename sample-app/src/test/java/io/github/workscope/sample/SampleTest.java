@@ -22,6 +22,8 @@ abstract class SampleTest {
         properties.add("spring.datasource.url", DATABASE::url);
         properties.add("spring.datasource.username", DATABASE::username);
         properties.add("spring.datasource.password", DATABASE::password);
+        // The job is scheduled, but for a moment that tests do not meet.
+        properties.add("todo.archive-cron", () -> "0 0 3 29 2 SUN");
     }
 
     @BeforeEach
