@@ -1,5 +1,6 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import java.math.BigDecimal;

@@ -1,5 +1,6 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.Tag;
 import io.github.workscope.tests.domain.Account;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicReference;

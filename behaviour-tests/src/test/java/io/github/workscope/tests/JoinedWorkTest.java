@@ -1,5 +1,6 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.Tag;
 import io.github.workscope.tests.domain.Account;
 import org.junit.jupiter.api.AfterEach;
 import org.springframework.beans.factory.annotation.Autowired;

@@ -1,5 +1,34 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Bean;
+import java.util.concurrent.CompletableFuture;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Configuration;
+import java.time.Duration;
+import java.util.concurrent.FutureTask;
+import java.util.List;
+import io.github.workscope.OwnerScope;
+import jakarta.annotation.PreDestroy;
+import org.springframework.context.annotation.Scope;
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import org.springframework.context.annotation.ScopedProxyMode;
+import io.github.workscope.Screen;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.UnitOwner;
+import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import io.github.workscope.Workscopes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import io.github.workscope.ScopeEndedException.Reason;
 import java.lang.ref.Reference;
 

@@ -1,5 +1,24 @@
 package io.github.workscope.tests;
 
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.springframework.dao.DataIntegrityViolationException;
+import java.time.Duration;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.test.ScopeProbe;
+import io.github.workscope.Screen;
+import io.github.workscope.ScreenBusyException;
+import org.junit.jupiter.api.Test;
+import org.springframework.test.context.TestPropertySource;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.workscope.tests.Fixtures.Editor;
 
 /** The settings that differ from the defaults. */

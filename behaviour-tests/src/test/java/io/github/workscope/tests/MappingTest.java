@@ -1,5 +1,24 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.Collections;
+import java.util.function.Consumer;
+import org.springframework.dao.DataAccessException;
+import org.junit.jupiter.params.provider.EnumSource;
+import io.github.workscope.tests.domain.Everything;
+import java.util.HashSet;
+import org.hibernate.engine.spi.ManagedEntity;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.github.workscope.Resolution;
+import io.github.workscope.Savepoint;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import io.github.workscope.UnitOfWork;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.workscope.tests.domain.Everything.Address;
 import io.github.workscope.tests.domain.Everything.Gear;
 import io.github.workscope.tests.domain.Everything.Line;
@@ -53,7 +72,9 @@ class MappingTest extends SharedApplication {
 
     @BeforeEach
     void load() {
-        id = workscopes.callAndCommit(() -> entityManager.merge(new Everything())).getId();
+        Everything stored = new Everything();
+workscopes.runAndCommit(() -> entityManager.persist(stored));
+id = stored.getId();
         unit = workscopes.open();
         entity = unit.call(() -> entityManager.find(Everything.class, id));
         assertThat(entity instanceof ManagedEntity).isEqualTo(Boolean.getBoolean("enhance"));

@@ -1,5 +1,6 @@
 package io.github.workscope.tests;
 
+import org.junit.jupiter.api.Tag;
 import java.util.ArrayList;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;

@@ -53,9 +53,13 @@ public abstract class SharedApplication {
 
     @DynamicPropertySource
     static void database(DynamicPropertyRegistry properties) {
-        properties.add("spring.datasource.url", DATABASE::url);
-        properties.add("spring.datasource.username", DATABASE::username);
-        properties.add("spring.datasource.password", DATABASE::password);
+        connect(properties, DATABASE);
+    }
+
+    static void connect(DynamicPropertyRegistry properties, TestDatabase database) {
+        properties.add("spring.datasource.url", database::url);
+        properties.add("spring.datasource.username", database::username);
+        properties.add("spring.datasource.password", database::password);
     }
 
     @BeforeEach

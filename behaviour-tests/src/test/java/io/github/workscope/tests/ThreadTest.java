@@ -1,5 +1,24 @@
 package io.github.workscope.tests;
 
+import java.util.ArrayList;
+import io.github.workscope.tests.domain.Board;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.hibernate.Hibernate;
+import java.util.List;
+import io.github.workscope.tests.domain.Note;
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.Screen;
+import org.hibernate.Session;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.junit.jupiter.api.Test;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import io.github.workscope.tests.Fixtures.Editor;
 
 class ThreadTest extends SharedApplication {

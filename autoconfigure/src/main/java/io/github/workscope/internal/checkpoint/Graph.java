@@ -74,18 +74,20 @@ public final class Graph {
             List<Object> entities, Function<Object, @Nullable Object[]> state, SessionImplementor session) {
         Set<Object> unvisited = Values.identitySet();
         unvisited.addAll(entities);
+        Map<Object, List<Object>> references = references(entities, state, session);
+        Function<Object, Visit> visit = entity -> new Visit(entity, references.getOrDefault(entity, List.of()).iterator());
         List<Object> ordered = new ArrayList<>();
         Deque<Visit> path = new ArrayDeque<>();
         for (Object start : entities) {
             if (unvisited.remove(start)) {
-                path.push(visit(start, state, session));
+                path.push(visit.apply(start));
             }
             while (!path.isEmpty()) {
-                Visit visit = path.element();
-                if (visit.referenced.hasNext()) {
-                    Object next = visit.referenced.next();
+                Iterator<Object> referenced = path.element().referenced;
+                if (referenced.hasNext()) {
+                    Object next = referenced.next();
                     if (unvisited.remove(next)) {
-                        path.push(visit(next, state, session));
+                        path.push(visit.apply(next));
                     }
                 } else {
                     ordered.add(path.pop().entity);
@@ -95,19 +97,29 @@ public final class Graph {
         return ordered;
     }
 
-    private static Visit visit(Object entity, Function<Object, @Nullable Object[]> state, SessionImplementor session) {
-        EntityPersister persister = session.getEntityPersister(null, entity);
-        Type[] types = persister.getPropertyTypes();
-        @Nullable Object[] values = state.apply(entity);
-        List<Object> referenced = new ArrayList<>();
-        for (int i = 0; i < types.length; i++) {
-            boolean holdsKey = !(types[i] instanceof AssociationType association)
-                    || association.getForeignKeyDirection() == ForeignKeyDirection.FROM_PARENT;
-            if (holdsKey) {
-                Values.forEachEntity(types[i], values[i], session, referenced::add);
+    /** An element's row refers to its owner's. If the owner refers back to it, that is the reference that can wait. */
+    private static Map<Object, List<Object>> references(
+            List<Object> entities, Function<Object, @Nullable Object[]> state, SessionImplementor session) {
+        Map<Object, List<Object>> references = new IdentityHashMap<>();
+        Map<EntityPersister, List<Attribute>> attributes = new IdentityHashMap<>();
+        for (Object entity : entities) {
+            @Nullable Object[] values = state.apply(entity);
+            List<Object> elements = new ArrayList<>();
+            List<Object> referenced = new ArrayList<>();
+            for (Attribute attribute : attributes.computeIfAbsent(session.getEntityPersister(null, entity), Attribute::of)) {
+                Type type = attribute.type();
+                if (type.isCollectionType() && attribute.collection(session).isOneToMany()) {
+                    Values.forEachEntity(type, attribute.get(values, session), session, elements::add);
+                } else if (type instanceof AssociationType association
+                        && association.getForeignKeyDirection() == ForeignKeyDirection.FROM_PARENT) {
+                    Values.forEachEntity(type, attribute.get(values, session), session, referenced::add);
+                }
             }
+            referenced.removeIf(other -> elements.stream().anyMatch(element -> element == other));
+            references.computeIfAbsent(entity, key -> new ArrayList<>()).addAll(referenced);
+            elements.forEach(element -> references.computeIfAbsent(element, key -> new ArrayList<>()).add(entity));
         }
-        return new Visit(entity, referenced.iterator());
+        return references;
     }
 
     private record Visit(Object entity, Iterator<Object> referenced) {}

@@ -1,5 +1,6 @@
 package io.github.workscope.internal.checkpoint;
 
+import org.hibernate.engine.spi.EntityKey;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;

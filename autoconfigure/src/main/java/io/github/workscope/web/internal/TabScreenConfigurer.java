@@ -1,5 +1,6 @@
 package io.github.workscope.web.internal;
 
+import io.github.workscope.web.TabScreen;
 import java.util.List;
 import org.springframework.core.Ordered;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;

@@ -1,5 +1,11 @@
 package io.github.workscope.tests.domain;
 
+import org.hibernate.bytecode.internal.BytecodeProviderInitiator;
+import org.hibernate.bytecode.enhance.spi.DefaultEnhancementContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.hibernate.bytecode.enhance.spi.UnloadedField;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 import java.lang.invoke.MethodHandles;

@@ -1,5 +1,38 @@
 package io.github.workscope.tests.domain;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import jakarta.persistence.CascadeType;
+import java.util.Collection;
+import org.hibernate.annotations.CollectionIdJdbcTypeCode;
+import jakarta.persistence.Column;
+import java.util.Date;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import java.util.HashMap;
+import java.util.HashSet;
+import jakarta.persistence.Id;
+import org.hibernate.annotations.JdbcTypeCode;
+import jakarta.persistence.JoinColumn;
+import java.util.List;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import java.util.Map;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.OrderColumn;
+import java.util.Set;
+import org.hibernate.annotations.SortNatural;
+import java.util.SortedSet;
+import org.hibernate.type.SqlTypes;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.sql.Types;
+import java.util.UUID;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
@@ -22,10 +55,10 @@ public class Everything {
     @OneToOne(fetch = FetchType.LAZY, cascade = CascadeType.ALL, orphanRemoval = true) private Part only = new Part("only");
     @ElementCollection private List<String> bag = new ArrayList<>(List.of("a", "a", "b"));
     @ElementCollection @OrderColumn private List<Address> list = new ArrayList<>(List.of(new Address("a", "1"), new Address("b", "2")));
-    @ElementCollection private Set<String> set = new HashSet<>(Set.of("a", "b"));
+    @ElementCollection @Column(name = "item") private Set<String> set = new HashSet<>(Set.of("a", "b"));
     @ElementCollection @SortNatural private SortedSet<String> sorted = new TreeSet<>(Set.of("a", "b"));
     @ElementCollection private Map<String, Integer> map = new HashMap<>(Map.of("a", 1, "b", 2));
-    @ElementCollection @OrderColumn private String[] array = {"a", "b"};
+    @ElementCollection @OrderColumn @Column(name = "item") private String[] array = {"a", "b"};
 
     @ElementCollection
     @CollectionId(column = @Column(name = "row_id"), generator = "increment")
@@ -53,8 +86,62 @@ public class Everything {
     private static List<String> inOrder(Collection<?> elements) {
         return elements.stream().map(Object::toString).sorted().toList();
     }
-    //get long id; Date date; Map<String, String> json; List<Address> list; SortedSet<String> sorted; Map<String, Integer> map; Collection<String> idBag; Set<Part> shared; List<Line> lines; List<String> bag; byte[] bytes
-    //acc String text; String lazyText; Address address; Money money; Part favourite; Part only; Set<String> set; String[] array
+
+public long getId() { return id; }
+
+public Date getDate() { return date; }
+
+public Map<String, String> getJson() { return json; }
+
+public List<Address> getList() { return list; }
+
+public SortedSet<String> getSorted() { return sorted; }
+
+public Map<String, Integer> getMap() { return map; }
+
+public Collection<String> getIdBag() { return idBag; }
+
+public Set<Part> getShared() { return shared; }
+
+public List<Line> getLines() { return lines; }
+
+public List<String> getBag() { return bag; }
+
+public byte[] getBytes() { return bytes; }
+
+
+public String getText() { return text; }
+
+public void setText(String text) { this.text = text; }
+
+public String getLazyText() { return lazyText; }
+
+public void setLazyText(String lazyText) { this.lazyText = lazyText; }
+
+public Address getAddress() { return address; }
+
+public void setAddress(Address address) { this.address = address; }
+
+public Money getMoney() { return money; }
+
+public void setMoney(Money money) { this.money = money; }
+
+public Part getFavourite() { return favourite; }
+
+public void setFavourite(Part favourite) { this.favourite = favourite; }
+
+public Part getOnly() { return only; }
+
+public void setOnly(Part only) { this.only = only; }
+
+public Set<String> getSet() { return set; }
+
+public void setSet(Set<String> set) { this.set = set; }
+
+public String[] getArray() { return array; }
+
+public void setArray(String[] array) { this.array = array; }
+
 
     @Embeddable
     public record Money(int amount, String currency) {}
@@ -67,7 +154,11 @@ public class Everything {
         protected Address() {}
 
         public Address(String city, String street) { this.city = city; this.street = street; }
-        //acc String city
+
+public String getCity() { return city; }
+
+public void setCity(String city) { this.city = city; }
+
 
         @Override
         public String toString() { return city + "/" + street; }
@@ -82,7 +173,11 @@ public class Everything {
         protected Part() {}
 
         public Part(String name) { this.name = name; }
-        //acc String name
+
+public String getName() { return name; }
+
+public void setName(String name) { this.name = name; }
+
 
         public void wear() {}
 
@@ -114,7 +209,11 @@ public class Everything {
         protected Line() {}
 
         public Line(String text) { this.key = new Key(UUID.randomUUID(), 1); this.text = text; }
-        //acc String text
+
+public String getText() { return text; }
+
+public void setText(String text) { this.text = text; }
+
 
         @Override
         public String toString() { return text; }

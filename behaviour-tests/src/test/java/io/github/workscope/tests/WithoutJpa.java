@@ -1,0 +1,38 @@
+package io.github.workscope.tests;
+
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import java.util.List;
+import org.springframework.context.annotation.Scope;
+import io.github.workscope.Screen;
+import java.util.function.Supplier;
+import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import io.github.workscope.Workscopes;
+
+/** An application that uses both scopes and no database. */
+public class WithoutJpa implements Supplier<List<Object>> {
+
+    static class Counter {
+        private int count;
+
+        public int next() { return ++count; }
+    }
+
+    @Scope("method-call")
+    static class PerCall extends Counter {}
+
+    @Scope("viewmodel")
+    static class PerScreen extends Counter {}
+
+    @Override
+    public List<Object> get() {
+        try (AnnotationConfigApplicationContext context =
+                        new AnnotationConfigApplicationContext(WorkscopeAutoConfiguration.class, PerCall.class, PerScreen.class);
+                Screen<PerScreen> screen = context.getBean(Workscopes.class).open(PerScreen.class)) {
+            PerCall perCall = context.getBean(PerCall.class);
+            screen.savepoint().rollback();
+            screen.save();
+            screen.revert();
+            return List.of(perCall.next(), screen.call(perCall::next), screen.viewModel().next(), screen.viewModel().next(), screen.hasChanges());
+        }
+    }
+}

@@ -1,0 +1,287 @@
+package io.github.workscope.tests.model;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import io.github.workscope.tests.domain.Board;
+import java.util.concurrent.CancellationException;
+import org.springframework.dao.DataAccessException;
+import io.github.workscope.tests.Faults;
+import java.util.List;
+import java.util.Map;
+import io.github.workscope.tests.domain.Note;
+import java.util.Random;
+import io.github.workscope.Resolution;
+import io.github.workscope.SaveConflictException;
+import io.github.workscope.Savepoint;
+import java.util.Set;
+import io.github.workscope.tests.SharedApplication;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import org.springframework.transaction.TransactionException;
+import java.util.TreeMap;
+import io.github.workscope.UnitOfWork;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+/**
+ * Random sequences of steps over two screens and an outside writer. After every step the screens and the database must
+ * hold what a plain model says. {@code -Dmodel.sequences} and {@code -Dmodel.seed} choose the sequences.
+ */
+@Tag("entity-state")
+class ModelTest extends SharedApplication {
+
+    private static final int STEPS = 12;
+
+    private final Map<String, Integer> seen = new TreeMap<>();
+    private final List<String> history = new ArrayList<>();
+    private Random random;
+    private Rows stored;
+    private int version;
+
+    @Test
+    @org.junit.jupiter.api.Timeout(value = 1, unit = TimeUnit.DAYS)
+    void screensAndDatabaseAgreeWithTheModelAfterEveryStep() {
+        long first = Long.getLong("model.seed", 0);
+        int sequences = Integer.getInteger("model.sequences", 600);
+        for (long seed = first; seed < first + sequences; seed++) {
+            try {
+                runSequence(seed);
+            } catch (RuntimeException | AssertionError e) {
+                throw new AssertionError("Seed " + seed + ", after " + history, e);
+            }
+            if (seed % 2000 == 1999) {
+                observer.execute("vacuum board, card, board_labels, note");
+            }
+        }
+        System.out.println(sequences + " sequences of " + STEPS + " steps: " + seen);
+        if (sequences >= 600) {
+            assertThat(seen).containsKeys("saved", "conflict", "fault", "stored without an answer");
+        }
+    }
+
+    private void runSequence(long seed) {
+        random = new Random(seed * 0x9E3779B97F4A7C15L);
+        history.clear();
+        observer.execute("""
+                delete from card; delete from board_labels; update note set text = 'n2' where id = -2;
+                update board set name = 'one', colour = null, version = 0 where id = -1;
+                insert into card (id, version, title, board_id) values (-2, 0, 'a', -1), (-1, 0, 'b', -1);
+                """);
+        stored = Rows.FIRST;
+        version = 0;
+        List<Model> screens = List.of(new Model(), new Model());
+        try {
+            for (int step = 0; step < STEPS; step++) {
+                int which = random.nextInt(2);
+                history.add("screen " + which);
+                screens.get(which).step();
+                screens.forEach(Model::check);
+                assertThat(readStored()).isEqualTo(stored);
+            }
+        } finally {
+            screens.forEach(screen -> screen.unit.discard());
+        }
+        assertThat(readStored()).isEqualTo(stored);
+    }
+
+    private Rows readStored() {
+        return observer.queryForObject("""
+                select name, coalesce(colour, ''), version, (select text from note where id = -2),
+                  array(select labels from board_labels order by labels_order), array(select title from card)
+                from board where id = -1
+                """, (row, n) -> {
+            assertThat(row.getInt(3)).as("version").isEqualTo(version);
+            return new Rows(row.getString(1), row.getString(2), List.of((String[]) row.getArray(5).getArray()),
+                    Set.of((String[]) row.getArray(6).getArray()), row.getString(4));
+        });
+    }
+
+    private void count(String what) {
+        history.add(what);
+        seen.merge(what, 1, Integer::sum);
+    }
+
+    /** A real screen, beside what it should hold and what it believes is stored. */
+    private final class Model {
+        private final UnitOfWork unit = workscopes.open();
+        private final Board board = board(unit, -1);
+        private final Note note = note(unit, -2);
+        private Rows base = stored;
+        private int baseVersion = version;
+        private Rows held = stored;
+        private Runnable rollback;
+
+        void step() {
+            int choice = random.nextInt(20);
+            if (choice < 6) {
+                held = edit(held);
+            } else if (choice < 8) {
+                service(choice == 6);
+            } else if (choice < 11) {
+                savepoint();
+            } else if (choice < 17) {
+                save();
+            } else if (choice < 18) {
+                count("revert");
+                revert();
+            } else {
+                writeFromOutside();
+            }
+        }
+
+        void check() {
+            assertThat(Rows.of(board, note)).isEqualTo(held);
+            assertThat(unit.hasChanges()).isEqualTo(!held.equals(base));
+        }
+
+        /** The collections are read first, or a lazy load would see other writers' rows, which the model cannot know. */
+        Model() {
+            check();
+        }
+
+        private Rows edit(Rows before) {
+            Edit edit = Edit.next(random);
+            history.add(edit.toString());
+            seen.merge("edit", 1, Integer::sum);
+            unit.run(() -> edit.applyTo(board, note, boards));
+            return edit.applyTo(before);
+        }
+
+        private void service(boolean fails) {
+            count(fails ? "failed service" : "service");
+            Throwable failure = catchThrowable(() -> unit.run(() -> services.readWrite(() -> {
+                Rows edited = edit(edit(held));
+                if (fails) {
+                    throw new CancellationException();
+                }
+                held = edited;
+            })));
+            assertThat(failure).matches(thrown -> fails ? thrown instanceof CancellationException : thrown == null);
+        }
+
+        private void savepoint() {
+            if (rollback != null && random.nextBoolean()) {
+                count("rollback");
+                rollback.run();
+                return;
+            }
+            count("savepoint");
+            Savepoint savepoint = unit.savepoint();
+            Rows heldThen = held;
+            rollback = () -> {
+                savepoint.rollback();
+                held = heldThen;
+            };
+        }
+
+        private void writeFromOutside() {
+            count("outside writer");
+            String value = "outside" + random.nextInt();
+            if (random.nextBoolean()) {
+                observer.update("update note set text = ? where id = -2", value);
+                stored = stored.withNote(value);
+            } else {
+                observer.update("update board set colour = ?, version = version + 1 where id = -1", value);
+                stored = new Edit(Edit.Kind.PAINT, value, 0).applyTo(stored);
+                version++;
+            }
+        }
+
+        private void save() {
+            AtomicReference<Rows> wanted = new AtomicReference<>(held);
+            boolean withWork = random.nextBoolean();
+            Faults.Kind fault = chooseFault();
+            history.add("save with " + fault);
+            Throwable failure = catchThrowable(() -> unit.save(() -> {
+                if (withWork) {
+                    wanted.set(edit(held));
+                }
+            }));
+            boolean faulted = faults.disarm() && fault != null;
+            Rows mine = wanted.get();
+            if (failure == null) {
+                assertThat(conflicts(mine)).as("a conflict was missed").isFalse();
+                count("saved");
+                commit(mine);
+                base = mine;
+                held = mine;
+                rollback = null;
+            } else if (faulted) {
+                afterFault(failure, mine);
+            } else {
+                assertThat(failure).isInstanceOf(SaveConflictException.class);
+                assertThat(conflicts(mine)).as("a conflict was invented").isTrue();
+                count("conflict");
+                check();
+                resolve();
+            }
+        }
+
+        /** Breaking a connection costs a new server process, so it is the rarer fault. */
+        private Faults.Kind chooseFault() {
+            int choice = random.nextInt(100);
+            Faults.Kind kind = choice < 30 ? Faults.Kind.SQL_ERROR : choice < 32 ? Faults.Kind.KILLED_BEFORE : choice < 34 ? Faults.Kind.KILLED_AFTER : null;
+            if (kind != null && random.nextInt(3) == 0) {
+                faults.atCommit(kind);
+            } else if (kind != null) {
+                faults.atStatement(random.nextInt(6), kind);
+            }
+            return kind;
+        }
+
+        private void afterFault(Throwable failure, Rows mine) {
+            assertThat(failure).isInstanceOfAny(DataAccessException.class, TransactionException.class);
+            check();
+            if (!failure.getMessage().contains("it is unknown whether")) {
+                count("fault");
+                return;
+            }
+            Throwable next = catchThrowable(() -> unit.save(() -> { throw new CancellationException(); }));
+            if (next instanceof CancellationException) {
+                count("not stored, with no answer");
+                return;
+            }
+            assertThat(next).hasMessageContaining("was stored after all");
+            assertThat(conflicts(mine)).isFalse();
+            count("stored without an answer");
+            commit(mine);
+            revert();
+        }
+
+        private boolean conflicts(Rows mine) {
+            return (!mine.board().equals(base.board()) && baseVersion != version)
+                    || (!mine.note().equals(base.note()) && !base.note().equals(stored.note()))
+                    || base.cards().stream().anyMatch(card -> !mine.cards().contains(card) && !stored.cards().contains(card));
+        }
+
+        private void commit(Rows mine) {
+            if (!mine.board().equals(base.board())) {
+                baseVersion = ++version;
+            }
+            stored = mine.onto(base, stored);
+        }
+
+        private void resolve() {
+            boolean keep = random.nextBoolean();
+            history.add(keep ? "keep mine" : "take theirs");
+            Resolution resolution = keep ? Resolution.KEEP_MINE : Resolution.TAKE_THEIRS;
+            unit.resolve(board, resolution);
+            unit.resolve(note, resolution);
+            held = keep ? held.onto(base, stored) : stored;
+            rebased();
+        }
+
+        private void revert() {
+            unit.revert();
+            held = stored;
+            rebased();
+        }
+
+        private void rebased() {
+            base = stored;
+            baseVersion = version;
+            rollback = null;
+        }
+    }
+}
