@@ -16,6 +16,7 @@
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
+    <sample.directory>${project.basedir}/../sample-app/target</sample.directory>
   </properties>
 
   <dependencies>
@@ -65,12 +66,27 @@
         <configuration>
           <!-- The tests show that everything runs and take no figures, so a quick start matters more than fast code. -->
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <sample.directory>${sample.directory}</sample.directory>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <sample.directory>${project.basedir}/../sample-app/target/quick</sample.directory>
+      </properties>
+    </profile>
+
     <!-- For the `run` script, which starts the JVM itself so that Maven takes no CPU from the measurement. -->
     <profile>
       <id>classpath</id>

@@ -1,0 +1,110 @@
+package io.github.workscope.benchmarks.load;
+
+import io.github.workscope.testdb.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+
+/** Two processes of the sample edit the same lists, and one is killed in the middle of a save. */
+final class TwoProcesses {
+
+    private static final int CLIENTS_EACH = 4;
+    private static final int EDITS_AT_LEAST = 20;
+    private static final String VICTIM = "victim";
+
+    private final Findings findings = new Findings();
+    private final TestDatabase database = TestDatabase.create();
+    private final AtomicInteger bySurvivor = new AtomicInteger();
+    private final AtomicInteger byVictim = new AtomicInteger();
+    private volatile boolean killed;
+    private volatile boolean stopped;
+
+    private TwoProcesses() {}
+
+    static Findings run(Duration duration) throws IOException, InterruptedException, SQLException {
+        Path jar = SampleProcess.findJar()
+                .orElseThrow(() -> new IllegalStateException("The sample's jar is missing. Package sample-app first."));
+        return new TwoProcesses().run(jar, duration);
+    }
+
+    private Findings run(Path jar, Duration duration) throws IOException, InterruptedException, SQLException {
+        boolean brief = duration.toSeconds() < 30;
+        try (SampleProcess survivor = new SampleProcess(jar, database, "survivor", brief);
+                SampleProcess victim = new SampleProcess(jar, database, VICTIM, brief)) {
+            String survivorApi = survivor.awaitApi();
+            String victimApi = victim.awaitApi();
+            ListEditors editors = new ListEditors(survivorApi, findings);
+            ExecutorService clients = Executors.newFixedThreadPool(2 * CLIENTS_EACH);
+            try {
+                for (int i = 0; i < CLIENTS_EACH; i++) {
+                    clients.execute(() -> edit(editors, survivorApi, bySurvivor, () -> false));
+                    clients.execute(() -> edit(editors, victimApi, byVictim, () -> killed));
+                }
+                letWork(duration.dividedBy(2), byVictim);
+                killWhileSaving(victim);
+                letWork(duration.dividedBy(2), bySurvivor);
+            } finally {
+                stopped = true;
+                clients.shutdown();
+                findings.require(Patience.await(clients::isTerminated), "A client is stuck");
+            }
+            findings.note(
+                    "Edits acknowledged: %,d by the killed process, %,d by the other",
+                    byVictim.get(), bySurvivor.get());
+            findings.require(
+                    Patience.await(() -> !anyBackend("application_name = '" + VICTIM + "' or state like 'idle in%'")),
+                    "A connection of the killed process, or a transaction, was left");
+            editors.audit(database.observer());
+        }
+        return findings;
+    }
+
+    private void edit(ListEditors editors, String api, AtomicInteger acknowledged, BooleanSupplier mayBeGone) {
+        try {
+            while (!stopped) {
+                acknowledged.addAndGet(editors.edit(api) ? 1 : 0);
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            if (!(e instanceof IOException && mayBeGone.getAsBoolean())) {
+                findings.unexpected("A client", e);
+            }
+        }
+    }
+
+    private void letWork(Duration time, AtomicInteger acknowledged) {
+        int before = acknowledged.get();
+        Patience.pause(time.toMillis());
+        findings.require(
+                Patience.await(() -> acknowledged.get() >= before + EDITS_AT_LEAST), "A process does not save");
+    }
+
+    /** Every save writes tags last, so a lock on their table stops it after it has written other rows. */
+    private void killWhileSaving(SampleProcess victim) throws SQLException {
+        try (Connection connection = database.unpooled().getConnection();
+                Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            statement.execute("lock table todo_item_tag in share mode");
+            boolean halfWay = Patience.await(() -> anyBackend(
+                    "application_name = '" + VICTIM + "' and wait_event_type = 'Lock' and backend_xid is not null"));
+            findings.require(halfWay, "No save was caught half way");
+            killed = true;
+            victim.kill();
+            connection.rollback();
+        }
+        findings.count("Faults: process killed with a save half written");
+    }
+
+    private boolean anyBackend(String condition) {
+        return !database.observer()
+                .queryForList(
+                        "select pid from pg_stat_activity where datname = current_database() and (" + condition + ")")
+                .isEmpty();
+    }
+}
