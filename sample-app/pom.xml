@@ -17,6 +17,8 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <spring-boot.run.skip>false</spring-boot.run.skip>
+    <sample.main-class>io.github.workscope.sample.TodoApplication</sample.main-class>
+    <sample.left-out-of-run>org.openjfx</sample.left-out-of-run>
   </properties>
 
   <dependencies>
@@ -75,6 +77,20 @@
       <scope>runtime</scope>
     </dependency>
 
+    <!-- For the desktop client alone: the web sample's start and its jar leave JavaFX out. -->
+    <dependency>
+      <groupId>org.openjfx</groupId>
+      <artifactId>javafx-controls</artifactId>
+      <version>${javafx.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.openjfx</groupId>
+      <artifactId>javafx-fxml</artifactId>
+      <version>${javafx.version}</version>
+      <optional>true</optional>
+    </dependency>
+
     <dependency>
       <groupId>io.github.workscope</groupId>
       <artifactId>workscope-test-support</artifactId>
@@ -105,19 +121,52 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Spring Boot would make the JVM headless before the Swing tests start. -->
+            <java.awt.headless>false</java.awt.headless>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>io/github/workscope/sample/desktop/**</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
-          <mainClass>io.github.workscope.sample.TodoApplication</mainClass>
+          <mainClass>${sample.main-class}</mainClass>
+          <excludeGroupIds>${sample.left-out-of-run}</excludeGroupIds>
         </configuration>
         <executions>
           <execution>
             <goals>
               <goal>repackage</goal>
             </goals>
+            <configuration>
+              <mainClass>io.github.workscope.sample.TodoApplication</mainClass>
+              <excludeGroupIds>org.openjfx</excludeGroupIds>
+            </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Makes `spring-boot:run` start the JavaFX client. -->
+    <profile>
+      <id>desktop</id>
+      <properties>
+        <sample.main-class>io.github.workscope.sample.desktop.TodoDesktop</sample.main-class>
+        <sample.left-out-of-run/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,66 @@
+package io.github.workscope.sample.desktop;
+
+import java.awt.EventQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.application.Platform;
+
+/** Runs a test's code on a toolkit's thread. It fails if that thread is frozen. */
+enum UiThread {
+    FX {
+        private boolean started;
+
+        @Override
+        synchronized void later(Runnable action) {
+            if (started) {
+                Platform.runLater(action);
+            } else {
+                started = true;
+                Platform.setImplicitExit(false);
+                Platform.startup(action);
+            }
+        }
+
+        @Override
+        boolean isCurrent() {
+            return Platform.isFxApplicationThread();
+        }
+    },
+    SWING {
+        @Override
+        void later(Runnable action) {
+            EventQueue.invokeLater(action);
+        }
+
+        @Override
+        boolean isCurrent() {
+            return EventQueue.isDispatchThread();
+        }
+    };
+
+    abstract void later(Runnable action);
+
+    abstract boolean isCurrent();
+
+    void run(Runnable action) {
+        call(() -> {
+            action.run();
+            return null;
+        });
+    }
+
+    <R> R call(Callable<R> action) {
+        FutureTask<R> task = new FutureTask<>(action);
+        later(task);
+        try {
+            return task.get(60, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
+        } catch (InterruptedException | TimeoutException e) {
+            throw new AssertionError("The UI thread did not answer", e);
+        }
+    }
+}
