@@ -9,6 +9,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import org.junit.jupiter.api.Test;
 
 class FxWindowsTest extends ScreenWindowContract {
 
@@ -17,6 +18,21 @@ class FxWindowsTest extends ScreenWindowContract {
 
     FxWindowsTest() {
         super(UiThread.FX);
+    }
+
+    @Test
+    void ownedWindowEndsItsScreenWithItsOwner() {
+        UnitOfWork second = workscopes.open();
+        ui.run(() -> {
+            Stage owned = new Stage();
+            owned.initOwner(stage);
+            FxWindows.bind(owned, second);
+            owned.show();
+        });
+
+        ui.run(stage::close);
+
+        eventually().until(() -> !second.isOpen());
     }
 
     @Override

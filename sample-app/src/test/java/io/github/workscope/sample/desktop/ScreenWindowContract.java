@@ -305,6 +305,38 @@ abstract class ScreenWindowContract extends DesktopTest {
     }
 
     @Test
+    void questionThatThrowsKeepsTheWindow() {
+        RuntimeException broken = new IllegalStateException();
+        ui.run(() -> window.onUnsavedChanges(() -> {
+            throw broken;
+        }));
+        screen.viewModel().rename("House");
+
+        ui.run(this::pressCloseButton);
+
+        eventually().until(() -> uncaught.remove(broken));
+        assertStillEditing("House");
+    }
+
+    @Test
+    void failureWithoutAHandlerGoesUncaughtAndLaterWorkStillRuns() {
+        ui.run(this::closeWithoutAsking);
+        screen = workscopes.open(EditList.class);
+        window = ui.call(() -> show(screen));
+
+        window.submit(() -> rename("No list is loaded"), name -> {});
+        window.submit(
+                () -> {
+                    screen.viewModel().load(1);
+                    return rename("House");
+                },
+                name -> {});
+
+        assertStillEditing("House");
+        assertThat(uncaught.remove()).hasMessageContaining("no list to edit");
+    }
+
+    @Test
     void misuseIsRefused() {
         assertThatThrownBy(window::requestClose)
                 .isInstanceOf(WorkscopeException.class)
