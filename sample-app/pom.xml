@@ -126,6 +126,8 @@
           <systemPropertyVariables>
             <!-- Spring Boot would make the JVM headless before the Swing tests start. -->
             <java.awt.headless>false</java.awt.headless>
+            <!-- AWT's robot would load GTK 2 where that is installed, and JavaFX could then not start in the same JVM. -->
+            <jdk.gtk.version>3</jdk.gtk.version>
           </systemPropertyVariables>
         </configuration>
       </plugin>

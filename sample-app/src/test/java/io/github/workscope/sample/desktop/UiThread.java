@@ -12,16 +12,24 @@ import javafx.application.Platform;
 enum UiThread {
     FX {
         private boolean started;
+        private RuntimeException startFailure;
 
         @Override
         synchronized void later(Runnable action) {
-            if (started) {
-                Platform.runLater(action);
-            } else {
+            if (!started) {
                 started = true;
                 Platform.setImplicitExit(false);
-                Platform.startup(action);
+                try {
+                    Platform.startup(() -> {});
+                } catch (RuntimeException e) {
+                    startFailure = e;
+                }
             }
+            // After a failed start, runLater would wait for ever.
+            if (startFailure != null) {
+                throw new IllegalStateException("JavaFX did not start", startFailure);
+            }
+            Platform.runLater(action);
         }
 
         @Override
