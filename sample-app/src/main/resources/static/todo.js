@@ -12,17 +12,15 @@ document.addEventListener('htmx:beforeSwap', ({detail}) => {
   const revision = xhr.getResponseHeader('Workscope-Revision');
   notice.textContent = '';
   if (xhr.status >= 400 && xhr.status !== 422) {
-    // The form stays as it was typed.
+    // The form stays as it was typed, with its old revision: if the draft did change, it asks for a reload.
     const page = new DOMParser().parseFromString(xhr.responseText, 'text/html');
     notice.textContent = page.getElementById('explanation')?.textContent ?? 'That did not work.';
   } else if (editor && !revision) {
     // The screen has ended, and the server has redirected to another page.
     detail.shouldSwap = false;
     location.assign(xhr.responseURL);
-  } else {
+  } else if (editor) {
     detail.shouldSwap = true;
-  }
-  if (editor && revision) {
     editor.elements._screenRevision.value = revision;
   }
 });

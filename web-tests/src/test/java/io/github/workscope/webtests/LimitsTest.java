@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
 
-/** A user may have 3 screens, so newcomers at one address may have 15, and all anonymous visitors there 30. */
+/** A user may have 3 screens, so newcomers may have 15 at one address and 30 in all, and anonymous visitors 60 and 120. */
 final class LimitsTest extends WebTest {
 
     @Autowired
@@ -116,7 +116,7 @@ final class LimitsTest extends WebTest {
     @Test
     void clientThatKeepsTakingNewCookiesCannotShutOutUsers() {
         Page clean = visitor.edit(1);
-        IntStream.range(1, 30).forEach(unused -> new Visitor(port).edit(1));
+        IntStream.range(1, 60).forEach(unused -> new Visitor(port).edit(1));
 
         new Visitor(port).get("/notes/1/edit").expect(429);
 
@@ -125,14 +125,44 @@ final class LimitsTest extends WebTest {
     }
 
     @Test
+    void newcomersAtManyAddressesLeaveRoomForThoseWhoKeepCookies() {
+        Page draft = visitor.retitle(visitor.edit(1), "Draft");
+        for (int count = 0; count < 30; count++) {
+            beginAt("192.0.2." + count / 15, new Visitor(port)).expect(302);
+        }
+
+        beginAt("192.0.2.2", new Visitor(port)).expect(503);
+
+        visitor.edit(2);
+        assertThat(visitor.reload(draft).body()).contains("Draft");
+    }
+
+    @Test
+    void anonymousVisitorsAtManyAddressesLeaveRoomForUsers() {
+        for (int count = 0; count < 120; count++) {
+            Visitor another = new Visitor(port);
+            another.follow(beginAt("192.0.2." + count, another));
+        }
+
+        beginAt("192.0.2.200", visitor).expect(503);
+
+        visitor.logIn("ann").edit(1);
+    }
+
+    @Test
     void fullServerRefusesAndEvictsNoOne(@Autowired Workscopes workscopes) {
         Page clean = visitor.edit(1);
-        List<UnitOfWork> others = Stream.generate(workscopes::open).limit(99).toList();
+        List<UnitOfWork> others = Stream.generate(workscopes::open).limit(199).toList();
 
         assertThat(visitor.get("/notes/1/edit").expect(503).body()).contains("no room");
 
         visitor.reload(clean).expect(200);
         others.forEach(UnitOfWork::discard);
         visitor.edit(1);
+    }
+
+    /** Begins a screen as a proxy in front of the server would report it. */
+    private static Page beginAt(String address, Visitor client) {
+        return client.get("/notes/1/edit", "X-Forwarded-For", address);
     }
 }

@@ -44,6 +44,23 @@ final class RejectedInputTest extends WebTest {
     }
 
     @Test
+    void blankChildThatWasAddedForARejectedFormIsDroppedToo() {
+        Page form = visitor.edit(1);
+
+        visitor.fetch(form, "/fetch/child", "tags[1]=blue&priority=many").join().expect(400);
+        visitor.submit(form, "/edit/finish", "").expect(302);
+
+        assertNothingStored();
+    }
+
+    @Test
+    void outsideAScreenOpenInViewBehavesAsBeforeAndStoresRejectedInput() {
+        visitor.post("/plain/1/by-hand", "title=Rejected").expect(200);
+
+        assertThat(stored()).contains("Rejected 1");
+    }
+
+    @Test
     void inputRejectedInAGetIsDroppedToo() {
         Page form = visitor.edit(1);
 

@@ -40,6 +40,20 @@ final class TabScreenTest extends WebTest {
     }
 
     @Test
+    void templatesCanReadTheIdAndRevision() {
+        Page form = visitor.retitle(visitor.edit(1), "Changed");
+
+        assertThat(form.body()).contains("href=\"/edit?_screen=" + form.id() + "\"", "data-revision=\"1\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"raw,names no view model", "two,A request has one screen", "both,cannot also be a @ModelAttribute"})
+    void misdeclaredParameterSaysHowToFixIt(String path, String advice) {
+        assertThat(visitor.get("/mistakes/" + path).expect(500).body()).contains(advice);
+        assertThat(openScopes()).isZero();
+    }
+
+    @Test
     void redirectsCarryTheIdOnlyWhileTheScreenIsOpen() {
         Page form = visitor.edit(1);
 

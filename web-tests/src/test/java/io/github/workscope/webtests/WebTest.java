@@ -21,7 +21,7 @@ import org.springframework.test.context.DynamicPropertySource;
 /** The notes application on a real port and PostgreSQL. Unless a test class says otherwise, open-in-view is on. */
 @SpringBootTest(
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {"workscope.viewmodel.lock-timeout=60s", "workscope.viewmodel.max-open=100"})
+        properties = {"workscope.viewmodel.lock-timeout=60s", "workscope.viewmodel.max-open=200"})
 @ExtendWith(WorkscopeExtension.class)
 abstract class WebTest {
 

@@ -43,11 +43,4 @@ final class WiringTest {
         web.withPropertyValues("workscope.enabled=false")
                 .run(context -> assertThat(context).doesNotHaveBean("requestDataValueProcessor"));
     }
-
-    @Test
-    void capOfZeroStopsTheStart() {
-        web.withPropertyValues("workscope.web.max-screens-per-user=0")
-                .run(context ->
-                        assertThat(context).getFailure().hasStackTraceContaining("workscope.web.max-screens-per-user"));
-    }
 }

@@ -1,7 +1,6 @@
 package io.github.workscope.web.internal;
 
 import io.github.workscope.ScopeEndedException;
-import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Operation;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,12 +37,8 @@ public final class Quotas {
 
     /** Derives the limits from the two that applications set. */
     public Quotas(int maxScreensPerUser, int maxOpen) {
-        if (maxScreensPerUser < 1) {
-            throw new WorkscopeException("workscope.web.max-screens-per-user is " + maxScreensPerUser
-                    + ", so no browser tab could open a screen. Set it to 1 or more.");
-        }
         this.perUser = maxScreensPerUser;
-        this.anonymous = Math.max(maxOpen / 10, 20 * perUser);
+        this.anonymous = Math.max(maxOpen / 10, 40 * perUser);
     }
 
     /** Counts a new tab, or throws if there is no room for it. */

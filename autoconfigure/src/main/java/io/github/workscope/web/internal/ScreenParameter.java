@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
+import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.method.HandlerMethod;
 
 /**
@@ -24,6 +25,11 @@ record ScreenParameter(Class<?> viewModelType, boolean wantsScreen, boolean begi
             throw new WorkscopeException("The @TabScreen parameter of " + parameter.getExecutable()
                     + " names no view model, so the request was not handled. Declare it with the view model's type, or"
                     + " as Screen<ViewModel>.");
+        }
+        if (parameter.hasParameterAnnotation(ModelAttribute.class)) {
+            throw new WorkscopeException("The @TabScreen parameter of " + parameter.getExecutable()
+                    + " cannot also be a @ModelAttribute, so the request was not handled. Return what the form binds to"
+                    + " from a @ModelAttribute method that has the @TabScreen parameter.");
         }
         TabScreen annotation = Objects.requireNonNull(parameter.getParameterAnnotation(TabScreen.class));
         return new ScreenParameter(viewModelType, wantsScreen, annotation.begin());
