@@ -1,35 +1,41 @@
 package io.github.workscope.tests;
 
-import io.github.workscope.tests.domain.Account;
-import java.util.ArrayList;
-import org.springframework.beans.factory.annotation.Autowired;
-import io.github.workscope.tests.domain.Board;
-import org.springframework.dao.DataIntegrityViolationException;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import java.io.IOException;
-import org.springframework.transaction.IllegalTransactionStateException;
-import org.hibernate.LazyInitializationException;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import org.hibernate.Session;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.TransactionTimedOutException;
-import org.springframework.transaction.UnexpectedRollbackException;
-import java.lang.ref.WeakReference;
-import io.github.workscope.WorkscopeException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.tests.domain.Account;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Note;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hibernate.LazyInitializationException;
+import org.hibernate.Session;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.TransactionTimedOutException;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
 class CallTest extends SharedApplication {
 
-    @Autowired private Fixtures.Call call;
-    @Autowired private Fixtures.Dao dao;
-    @Autowired private Fixtures.Collaborator collaborator;
+    @Autowired
+    private Fixtures.Call call;
+
+    @Autowired
+    private Fixtures.Dao dao;
+
+    @Autowired
+    private Fixtures.Collaborator collaborator;
 
     @Test
     void changedEntityIsStoredWithNoSave() throws Exception {
@@ -64,7 +70,8 @@ class CallTest extends SharedApplication {
     void beanMethodWithAProxyModeAndAnInterfaceWorks() {
         Fixtures.Greeter greeter = context.getBean(Fixtures.Greeter.class);
         assertThat(greeter.identity()).isNotEqualTo(greeter.identity());
-        assertThat(call.get(() -> greeter.identity().equals(greeter.identity()))).isTrue();
+        assertThat(call.get(() -> greeter.identity().equals(greeter.identity())))
+                .isTrue();
     }
 
     @Test
@@ -83,11 +90,12 @@ class CallTest extends SharedApplication {
     void checkedExceptionStoresNothingAndReachesTheCaller() {
         IOException failure = new IOException();
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            boards.flush();
-            jdbc.update("update note set text = 'lost'");
-            throw failure;
-        })).isSameAs(failure);
+                    rename("lost");
+                    boards.flush();
+                    jdbc.update("update note set text = 'lost'");
+                    throw failure;
+                }))
+                .isSameAs(failure);
         assertNothingStored();
     }
 
@@ -95,37 +103,42 @@ class CallTest extends SharedApplication {
     void errorStoresNothingAndReachesTheCaller() {
         Error failure = new StackOverflowError();
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            boards.flush();
-            throw failure;
-        })).isSameAs(failure);
+                    rename("lost");
+                    boards.flush();
+                    throw failure;
+                }))
+                .isSameAs(failure);
         assertNothingStored();
     }
 
     @Test
     void constraintThatFailsAtCommitStoresNothingAndReachesTheCaller() {
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            context.publishEvent("never");
-            notes.findById(-2L).orElseThrow().setCode("taken");
-        })).isInstanceOf(DataIntegrityViolationException.class);
+                    rename("lost");
+                    context.publishEvent("never");
+                    notes.findById(-2L).orElseThrow().setCode("taken");
+                }))
+                .isInstanceOf(DataIntegrityViolationException.class);
         assertNothingStored();
     }
 
     @Test
     void failedFlushReachesTheCallerAsSpringsOrBeanValidationsException() {
         assertThatThrownBy(() -> call.run(() -> rename("two"))).isInstanceOf(DataIntegrityViolationException.class);
-        assertThatThrownBy(() -> call.run(() -> rename(""))).isInstanceOf(jakarta.validation.ConstraintViolationException.class);
+        assertThatThrownBy(() -> call.run(() -> rename("")))
+                .isInstanceOf(jakarta.validation.ConstraintViolationException.class);
         assertNothingStored();
     }
 
     @Test
     void swallowedSqlErrorFailsTheCall() {
         assertThatThrownBy(() -> call.run(() -> {
-            jdbc.update("update note set text = 'lost'");
-            context.publishEvent("never");
-            catchThrowable(() -> jdbc.queryForObject("select 1 / 0", Integer.class));
-        })).isInstanceOf(UnexpectedRollbackException.class).hasMessageContaining("PostgreSQL had already aborted");
+                    jdbc.update("update note set text = 'lost'");
+                    context.publishEvent("never");
+                    catchThrowable(() -> jdbc.queryForObject("select 1 / 0", Integer.class));
+                }))
+                .isInstanceOf(UnexpectedRollbackException.class)
+                .hasMessageContaining("PostgreSQL had already aborted");
         assertNothingStored();
     }
 
@@ -133,42 +146,56 @@ class CallTest extends SharedApplication {
     void swallowedFailureOfANestedCallOrServiceFailsTheCall() {
         Exception inner = new IOException();
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            catchThrowable(() -> call.run(() -> { throw inner; }));
-        })).isInstanceOf(UnexpectedRollbackException.class).hasCause(inner);
+                    rename("lost");
+                    catchThrowable(() -> call.run(() -> {
+                        throw inner;
+                    }));
+                }))
+                .isInstanceOf(UnexpectedRollbackException.class)
+                .hasCause(inner);
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            catchThrowable(() -> services.readWrite(() -> { throw new IllegalArgumentException(); }));
-        })).isInstanceOf(UnexpectedRollbackException.class);
+                    rename("lost");
+                    catchThrowable(() -> services.readWrite(() -> {
+                        throw new IllegalArgumentException();
+                    }));
+                }))
+                .isInstanceOf(UnexpectedRollbackException.class);
         assertNothingStored();
     }
 
     @Test
     void declaredSettingsTakeEffect() {
-        assertThat(call.strict(() -> jdbc.queryForObject("show transaction_isolation", String.class))).isEqualTo("serializable");
-        assertThat(call.get(() -> jdbc.queryForObject("show transaction_isolation", String.class))).isEqualTo("read committed");
+        assertThat(call.strict(() -> jdbc.queryForObject("show transaction_isolation", String.class)))
+                .isEqualTo("serializable");
+        assertThat(call.get(() -> jdbc.queryForObject("show transaction_isolation", String.class)))
+                .isEqualTo("read committed");
         assertThatThrownBy(() -> call.strict(() -> jdbc.queryForList("select pg_sleep(30)")))
-                .isInstanceOfAny(org.springframework.dao.QueryTimeoutException.class, TransactionTimedOutException.class);
+                .isInstanceOfAny(
+                        org.springframework.dao.QueryTimeoutException.class, TransactionTimedOutException.class);
         assertThat(call.readOnly(() -> {
-            rename("ignored");
-            return jdbc.queryForObject("show transaction_read_only", String.class);
-        })).isEqualTo("on");
+                    rename("ignored");
+                    return jdbc.queryForObject("show transaction_read_only", String.class);
+                }))
+                .isEqualTo("on");
         assertThatThrownBy(call::mandatory).isInstanceOf(IllegalTransactionStateException.class);
-        assertThat(call.notSupported(TransactionSynchronizationManager::isActualTransactionActive)).isFalse();
+        assertThat(call.notSupported(TransactionSynchronizationManager::isActualTransactionActive))
+                .isFalse();
         assertNothingStored();
     }
 
     @Test
     void rollbackRulesApplyButACheckedExceptionStillRollsBack() {
         assertThatThrownBy(() -> call.lenient(() -> {
-            rename("lost");
-            throw new IOException();
-        })).isInstanceOf(IOException.class);
+                    rename("lost");
+                    throw new IOException();
+                }))
+                .isInstanceOf(IOException.class);
         assertNothingStored();
         assertThatThrownBy(() -> call.lenient(() -> {
-            rename("kept");
-            throw new IllegalArgumentException();
-        })).isInstanceOf(IllegalArgumentException.class);
+                    rename("kept");
+                    throw new IllegalArgumentException();
+                }))
+                .isInstanceOf(IllegalArgumentException.class);
         assertThat(boardNames()).contains("kept");
     }
 
@@ -183,7 +210,9 @@ class CallTest extends SharedApplication {
         }));
         assertThat(journal.entries()).containsExactly("reached");
         assertThat(boardNames()).contains("one");
-        assertThatThrownBy(() -> services.readWrite(() -> catchThrowable(() -> call.run(() -> { throw new IOException(); }))))
+        assertThatThrownBy(() -> services.readWrite(() -> catchThrowable(() -> call.run(() -> {
+                    throw new IOException();
+                }))))
                 .isInstanceOf(UnexpectedRollbackException.class);
     }
 
@@ -191,18 +220,19 @@ class CallTest extends SharedApplication {
     void independentWorkGetsItsOwnBeansAndSessionAndSurvivesARollback() {
         IOException failure = new IOException();
         assertThatThrownBy(() -> call.run(() -> {
-            rename("lost");
-            List<Object> outer = List.of(dao.session(), collaborator.identity());
-            Supplier<List<Object>> inner = () -> {
-                notes.save(new Note("kept"));
-                return List.of(dao.session(), collaborator.identity());
-            };
-            assertThat(call.requiresNew(inner)).doesNotContainAnyElementsOf(outer);
-            assertThat(workscopes.callAndCommit(inner)).doesNotContainAnyElementsOf(outer);
-            services.requiresNew(() -> assertThat(inner.get()).doesNotContainAnyElementsOf(outer));
-            assertThat(List.of(dao.session(), collaborator.identity())).isEqualTo(outer);
-            throw failure;
-        })).isSameAs(failure);
+                    rename("lost");
+                    List<Object> outer = List.of(dao.session(), collaborator.identity());
+                    Supplier<List<Object>> inner = () -> {
+                        notes.save(new Note("kept"));
+                        return List.of(dao.session(), collaborator.identity());
+                    };
+                    assertThat(call.requiresNew(inner)).doesNotContainAnyElementsOf(outer);
+                    assertThat(workscopes.callAndCommit(inner)).doesNotContainAnyElementsOf(outer);
+                    services.requiresNew(() -> assertThat(inner.get()).doesNotContainAnyElementsOf(outer));
+                    assertThat(List.of(dao.session(), collaborator.identity())).isEqualTo(outer);
+                    throw failure;
+                }))
+                .isSameAs(failure);
         assertThat(boardNames()).contains("one");
         assertThat(noteTexts()).containsExactly("kept", "kept", "kept", "n1", "n2");
     }
@@ -242,9 +272,10 @@ class CallTest extends SharedApplication {
     @Test
     void queriesSeeTheCallsOwnChanges() {
         assertThat(call.get(() -> {
-            rename("changed");
-            return boards.findByName("changed");
-        })).hasSize(1);
+                    rename("changed");
+                    return boards.findByName("changed");
+                }))
+                .hasSize(1);
     }
 
     @Test
@@ -256,9 +287,12 @@ class CallTest extends SharedApplication {
             try {
                 view.find(Board.class, -2L).setName("half bound");
                 call.get(() -> rename("changed"));
-                workscopes.use(Fixtures.Editor.class, editor -> assertThat(editor.load(-2).getName()).isEqualTo("two"));
+                workscopes.use(
+                        Fixtures.Editor.class,
+                        editor -> assertThat(editor.load(-2).getName()).isEqualTo("two"));
             } finally {
-                assertThat(TransactionSynchronizationManager.unbindResource(factory)).isSameAs(holder);
+                assertThat(TransactionSynchronizationManager.unbindResource(factory))
+                        .isSameAs(holder);
             }
         }
         assertThat(boardNames()).containsExactly("changed", "two");
@@ -268,11 +302,12 @@ class CallTest extends SharedApplication {
     void firstErrorSurfacesWhenTheConnectionDiesAndTheRollbackFailsToo() throws Exception {
         IOException first = new IOException();
         assertThatThrownBy(() -> call.run(() -> {
-            jdbc.update("update note set text = 'lost'");
-            int backend = jdbc.queryForObject("select pg_backend_pid()", Integer.class);
-            observer.queryForList("select pg_terminate_backend(?, 20000)", backend);
-            throw first;
-        })).isSameAs(first);
+                    jdbc.update("update note set text = 'lost'");
+                    int backend = jdbc.queryForObject("select pg_backend_pid()", Integer.class);
+                    observer.queryForList("select pg_terminate_backend(?, 20000)", backend);
+                    throw first;
+                }))
+                .isSameAs(first);
         assertThat(first.getSuppressed()).hasSize(1);
         assertNothingStored();
         call.run(() -> rename("next"));
@@ -281,20 +316,26 @@ class CallTest extends SharedApplication {
 
     @Test
     void getCurrentSessionOutsideAnyScopeSaysHowToGetOne() {
-        assertThatThrownBy(dao::session).isInstanceOf(WorkscopeException.class).hasMessage(
-                "getCurrentSession() was called outside any call, screen or transaction, so there is no session. Call it from a bean"
-                        + " with @Scope(\"method-call\") or @Scope(\"viewmodel\"), from a @Transactional method, or inside"
-                        + " workscopes.runAndCommit(...).");
+        assertThatThrownBy(dao::session)
+                .isInstanceOf(WorkscopeException.class)
+                .hasMessage(
+                        "getCurrentSession() was called outside any call, screen or transaction, so there is no session. Call it from a bean"
+                                + " with @Scope(\"method-call\") or @Scope(\"viewmodel\"), from a @Transactional method, or inside"
+                                + " workscopes.runAndCommit(...).");
     }
 
     @Test
     void streamIsReadBeforeItsCallEnds() {
-        assertThat(call.get(() -> boards.streamAllBy().map(board -> board.getCards().size()))).containsExactlyInAnyOrder(0, 2);
+        assertThat(call.get(
+                        () -> boards.streamAllBy().map(board -> board.getCards().size())))
+                .containsExactlyInAnyOrder(0, 2);
     }
 
     @Test
     void reactiveResultIsRefused() {
-        assertThatThrownBy(call::reactive).isInstanceOf(WorkscopeException.class).hasMessageContaining("It was not called.");
+        assertThatThrownBy(call::reactive)
+                .isInstanceOf(WorkscopeException.class)
+                .hasMessageContaining("It was not called.");
     }
 
     @Test
@@ -302,10 +343,12 @@ class CallTest extends SharedApplication {
         Board board = call.get(() -> {
             Board loaded = boards.findById(-1L).orElseThrow();
             assertThatThrownBy(() -> elsewhere(dao::session)).hasMessageContaining("outside any call");
-            assertThatThrownBy(() -> elsewhere(() -> loaded.getCards().size())).hasMessageContaining("belongs to the thread that began it");
+            assertThatThrownBy(() -> elsewhere(() -> loaded.getCards().size()))
+                    .hasMessageContaining("belongs to the thread that began it");
             return loaded;
         });
-        assertThatThrownBy(() -> elsewhere(() -> board.getCards().size())).isInstanceOf(LazyInitializationException.class);
+        assertThatThrownBy(() -> elsewhere(() -> board.getCards().size()))
+                .isInstanceOf(LazyInitializationException.class);
     }
 
     @Test

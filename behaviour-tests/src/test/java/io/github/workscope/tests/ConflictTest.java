@@ -1,27 +1,28 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import io.github.workscope.tests.domain.Board;
-import io.github.workscope.tests.domain.Card;
-import java.util.concurrent.CompletableFuture;
-import io.github.workscope.Conflict;
-import java.sql.Connection;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.workscope.Resolution;
-import io.github.workscope.SaveConflictException;
-import org.junit.jupiter.api.Test;
-import io.github.workscope.UnitOfWork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
+
+import io.github.workscope.Conflict;
+import io.github.workscope.Resolution;
+import io.github.workscope.SaveConflictException;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Note;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("entity-state")
 class ConflictTest extends SharedApplication {
@@ -50,18 +51,25 @@ class ConflictTest extends SharedApplication {
         });
         for (int i = 0; i < 2; i++) {
             SaveConflictException failure = conflict();
-            assertThat(failure).hasMessage("Screen 'unit of work' was not saved, because someone else changed the same rows: [Board [colour, name]]."
-                    + " It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each conflict, and save again.");
-            assertThat(failure.getConflicts()).containsExactly(new Conflict(contested, false, List.of(
-                    new Conflict.Attribute("colour", null, null, "green"),
-                    new Conflict.Attribute("name", "one", "secret of mine", "secret of theirs"))));
+            assertThat(failure)
+                    .hasMessage(
+                            "Screen 'unit of work' was not saved, because someone else changed the same rows: [Board [colour, name]]."
+                                    + " It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each conflict, and save again.");
+            assertThat(failure.getConflicts())
+                    .containsExactly(new Conflict(
+                            contested,
+                            false,
+                            List.of(
+                                    new Conflict.Attribute("colour", null, null, "green"),
+                                    new Conflict.Attribute("name", "one", "secret of mine", "secret of theirs"))));
             assertThat(boardNames()).containsExactly("secret of theirs", "two");
         }
         mine.refresh();
         conflict();
         mine.resolve(contested, Resolution.KEEP_MINE);
         mine.save();
-        assertThat(column("select name || coalesce(colour, '') from board order by id")).containsExactly("written first", "secret of minegreen");
+        assertThat(column("select name || coalesce(colour, '') from board order by id"))
+                .containsExactly("written first", "secret of minegreen");
     }
 
     @Test
@@ -84,7 +92,9 @@ class ConflictTest extends SharedApplication {
         note.setText("mine");
         observer.update("update note set code = 'theirs' where id = -2");
         conflict();
-        assertThat(conflict().getConflicts().get(0).attributes()).extracting(Conflict.Attribute::name).containsExactly("code", "text");
+        assertThat(conflict().getConflicts().get(0).attributes())
+                .extracting(Conflict.Attribute::name)
+                .containsExactly("code", "text");
         mine.resolve(note, Resolution.KEEP_MINE);
         mine.save();
         assertThat(column("select text || code from note where id = -2")).containsExactly("minetheirs");
@@ -109,8 +119,10 @@ class ConflictTest extends SharedApplication {
             other.setAutoCommit(false);
             other.createStatement().executeUpdate("update note set code = 'theirs' where id = -2");
             CompletableFuture<Throwable> save = CompletableFuture.supplyAsync(() -> catchThrowable(mine::save));
-            await().atMost(Duration.ofSeconds(30)).until(() -> !column(
-                    "select pid from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()").isEmpty());
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> !column(
+                                    "select pid from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()")
+                            .isEmpty());
             other.commit();
             assertThat(save.get()).isInstanceOf(SaveConflictException.class);
         }
@@ -134,8 +146,10 @@ class ConflictTest extends SharedApplication {
         note.setText("mine");
         card.setTitle("mine");
         observer.execute("delete from note where id = -2; delete from card where id = -2");
-        assertThat(conflict().getConflicts()).containsExactlyInAnyOrder(new Conflict(note, true, List.of()), new Conflict(card, true, List.of()));
-        assertThatThrownBy(() -> mine.resolve(card, Resolution.KEEP_MINE)).hasMessageContaining("whose row has been deleted");
+        assertThat(conflict().getConflicts())
+                .containsExactlyInAnyOrder(new Conflict(note, true, List.of()), new Conflict(card, true, List.of()));
+        assertThatThrownBy(() -> mine.resolve(card, Resolution.KEEP_MINE))
+                .hasMessageContaining("whose row has been deleted");
         mine.resolve(note, Resolution.TAKE_THEIRS);
         mine.resolve(card, Resolution.TAKE_THEIRS);
         assertThat(board.getCards()).extracting(Card::getTitle).containsExactly("b");
@@ -150,7 +164,8 @@ class ConflictTest extends SharedApplication {
         Board board = board(mine, -1);
         board.getCards().remove(0);
         mine.run(() -> entityManager.remove(entityManager.getReference(Note.class, -2L)));
-        observer.execute("update note set text = 'theirs' where id = -2; update card set title = 'theirs', version = 1 where id = -2");
+        observer.execute(
+                "update note set text = 'theirs' where id = -2; update card set title = 'theirs', version = 1 where id = -2");
         assertThat(conflict().getConflicts()).hasSize(2).allSatisfy(each -> mine.resolve(each.entity(), resolution));
         mine.save();
         assertThat(noteTexts().contains("theirs")).isEqualTo(resolution == Resolution.TAKE_THEIRS);
@@ -172,7 +187,10 @@ class ConflictTest extends SharedApplication {
         mine.refresh();
         assertThat(board.getColour()).isEqualTo("theirs");
         assertThat(board.getCover().getText()).isEqualTo("n2");
-        assertThat(board.getCards()).contains(kept).extracting(Card::getTitle).containsExactly("renamed", "mine", "theirs");
+        assertThat(board.getCards())
+                .contains(kept)
+                .extracting(Card::getTitle)
+                .containsExactly("renamed", "mine", "theirs");
         mine.save();
         assertThat(column("select name || colour from board where id = -1")).containsExactly("minetheirs");
         assertThat(cardTitles()).containsExactly("renamed", "theirs", "mine");
@@ -205,7 +223,8 @@ class ConflictTest extends SharedApplication {
     @Test
     void resolvingAStrangerIsRefused() {
         board(mine, -1);
-        assertThatThrownBy(() -> mine.resolve(new Note("stranger"), Resolution.KEEP_MINE)).hasMessageContaining("that it has not loaded");
+        assertThatThrownBy(() -> mine.resolve(new Note("stranger"), Resolution.KEEP_MINE))
+                .hasMessageContaining("that it has not loaded");
     }
 
     private SaveConflictException conflict() {

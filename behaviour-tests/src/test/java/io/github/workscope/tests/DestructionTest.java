@@ -1,25 +1,29 @@
 package io.github.workscope.tests;
 
-import java.util.ArrayList;
-import org.springframework.beans.factory.BeanCreationException;
-import io.github.workscope.tests.domain.Board;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import org.springframework.beans.factory.ObjectProvider;
-import io.github.workscope.Screen;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import io.github.workscope.UnitOfWork;
-import java.lang.ref.WeakReference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.workscope.Screen;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Note;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.ObjectProvider;
 
 class DestructionTest extends SharedApplication {
 
     @Test
     void callDestroysWhatItMadeOnceAndDependantsFirst() {
         context.getBean(Fixtures.CallTree.class).work();
-        assertThat(ends()).containsExactlyInAnyOrder("CallTree", "Branch", "Leaf", "Late", "Extra").startsWith("CallTree").containsSubsequence("Branch", "Leaf");
+        assertThat(ends())
+                .containsExactlyInAnyOrder("CallTree", "Branch", "Leaf", "Late", "Extra")
+                .startsWith("CallTree")
+                .containsSubsequence("Branch", "Leaf");
     }
 
     @Test
@@ -77,7 +81,8 @@ class DestructionTest extends SharedApplication {
             Board board = board(unit, -1);
             unit.getBean(Fixtures.LazySingleton.class);
             unit.run(() -> {
-                assertThatThrownBy(() -> context.getBean(Fixtures.BrokenSingleton.class)).isInstanceOf(BeanCreationException.class);
+                assertThatThrownBy(() -> context.getBean(Fixtures.BrokenSingleton.class))
+                        .isInstanceOf(BeanCreationException.class);
                 assertThat(entityManager.contains(board)).isTrue();
             });
         }
@@ -104,6 +109,10 @@ class DestructionTest extends SharedApplication {
     }
 
     private List<String> ends() {
-        return journal.entries().stream().map(Object::toString).filter(entry -> entry.startsWith("end ")).map(entry -> entry.substring(4)).toList();
+        return journal.entries().stream()
+                .map(Object::toString)
+                .filter(entry -> entry.startsWith("end "))
+                .map(entry -> entry.substring(4))
+                .toList();
     }
 }

@@ -1,35 +1,35 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.Tag;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.github.workscope.Screen;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.Fixtures.Editor;
 import io.github.workscope.tests.domain.Account;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import org.springframework.beans.factory.annotation.Autowired;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
 import io.github.workscope.tests.domain.Contract;
 import io.github.workscope.tests.domain.Contracts;
+import io.github.workscope.tests.domain.Note;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.hibernate.Hibernate;
+import org.hibernate.SessionFactory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.hibernate.Hibernate;
-import java.io.IOException;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.workscope.Screen;
-import org.hibernate.SessionFactory;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.TransactionSystemException;
-import org.springframework.transaction.TransactionTimedOutException;
 import org.springframework.transaction.UnexpectedRollbackException;
-import io.github.workscope.UnitOfWork;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import io.github.workscope.tests.Fixtures.Editor;
 
 @Tag("entity-state")
 class FailedSaveTest extends SharedApplication {
@@ -45,7 +45,10 @@ class FailedSaveTest extends SharedApplication {
             board.getLabels().add("label");
             Note note = unit.call(() -> notes.save(new Note("new")));
             board.setName(badName);
-            assertThatThrownBy(unit::complete).isInstanceOfAny(jakarta.validation.ConstraintViolationException.class, DataIntegrityViolationException.class);
+            assertThatThrownBy(unit::complete)
+                    .isInstanceOfAny(
+                            jakarta.validation.ConstraintViolationException.class,
+                            DataIntegrityViolationException.class);
 
             assertThat(unit.isOpen()).isTrue();
             assertThat(cardTitles()).containsExactly("a", "b");
@@ -105,12 +108,14 @@ class FailedSaveTest extends SharedApplication {
             Board board = board(unit, -1);
             List<Note> read = new ArrayList<>();
             assertThatThrownBy(() -> unit.save(() -> {
-                jdbc.update("update note set text = 'never stored'");
-                jdbc.update("insert into card (id, version, title, board_id) values (-9, 0, 'never stored', -1)");
-                read.add(notes.findById(-2L).orElseThrow());
-                assertThat(board.getCards()).hasSize(3);
-                throw new IllegalArgumentException();
-            })).isInstanceOf(IllegalArgumentException.class);
+                        jdbc.update("update note set text = 'never stored'");
+                        jdbc.update(
+                                "insert into card (id, version, title, board_id) values (-9, 0, 'never stored', -1)");
+                        read.add(notes.findById(-2L).orElseThrow());
+                        assertThat(board.getCards()).hasSize(3);
+                        throw new IllegalArgumentException();
+                    }))
+                    .isInstanceOf(IllegalArgumentException.class);
             assertThat(read.get(0).getText()).isEqualTo("n2");
             assertThat(board.getCards()).extracting(Card::getTitle).containsExactly("a", "b");
             assertThat(unit.hasChanges()).isFalse();
@@ -154,9 +159,13 @@ class FailedSaveTest extends SharedApplication {
     void commitWithNoAnswerSaysSoAndIsNeverStoredTwice() {
         try (UnitOfWork unit = editedUnit()) {
             faults.atCommit(Faults.Kind.KILLED_AFTER);
-            assertThatThrownBy(unit::save).isInstanceOf(TransactionSystemException.class).hasMessageContaining("it is unknown whether the save was stored");
-            assertThatThrownBy(unit::save).hasMessage("Screen 'unit of work' has found that its last save, which lost its connection, was"
-                    + " stored after all. Nothing was written now. Call revert() to drop the pending changes and read what is stored.");
+            assertThatThrownBy(unit::save)
+                    .isInstanceOf(TransactionSystemException.class)
+                    .hasMessageContaining("it is unknown whether the save was stored");
+            assertThatThrownBy(unit::save)
+                    .hasMessage(
+                            "Screen 'unit of work' has found that its last save, which lost its connection, was"
+                                    + " stored after all. Nothing was written now. Call revert() to drop the pending changes and read what is stored.");
             unit.revert();
             assertThat(board(unit, -1).getCards()).extracting(Card::getTitle).containsExactly("a", "b", "added");
             unit.save();
@@ -171,13 +180,18 @@ class FailedSaveTest extends SharedApplication {
             List<Runnable> failures = List.of(
                     () -> jdbc.queryForObject("select 1 / 0", Integer.class),
                     () -> entityManager.createNativeQuery("select 1 / 0").getResultList(),
-                    () -> services.readWrite(() -> { throw new IllegalArgumentException(); }),
-                    () -> screen.save(() -> { throw new IllegalArgumentException(); }));
+                    () -> services.readWrite(() -> {
+                        throw new IllegalArgumentException();
+                    }),
+                    () -> screen.save(() -> {
+                        throw new IllegalArgumentException();
+                    }));
             for (Runnable failure : failures) {
                 assertThatThrownBy(() -> screen.viewModel().saveWith(() -> {
-                    context.publishEvent("never");
-                    catchThrowable(failure::run);
-                })).isInstanceOf(UnexpectedRollbackException.class);
+                            context.publishEvent("never");
+                            catchThrowable(failure::run);
+                        }))
+                        .isInstanceOf(UnexpectedRollbackException.class);
             }
             assertThat(boardNames()).contains("one");
             screen.save();
@@ -191,22 +205,33 @@ class FailedSaveTest extends SharedApplication {
         try (Screen<Editor> screen = workscopes.open(Editor.class)) {
             Editor editor = screen.viewModel();
             editor.load(-1).setName("kept");
-            assertThatThrownBy(() -> editor.saveStrictly(() -> entityManager.createNativeQuery("select 1 from pg_sleep(30)").getResultList()))
+            assertThatThrownBy(() -> editor.saveStrictly(() -> entityManager
+                            .createNativeQuery("select 1 from pg_sleep(30)")
+                            .getResultList()))
                     .hasMessageMatching("(?is).*(canceling statement|timeout).*");
-            assertThatThrownBy(() -> editor.saveWith(() -> { throw new IOException(); })).isInstanceOf(IOException.class);
+            assertThatThrownBy(() -> editor.saveWith(() -> {
+                        throw new IOException();
+                    }))
+                    .isInstanceOf(IOException.class);
             assertThat(boardNames()).contains("one");
-            assertThatThrownBy(() -> editor.saveLeniently(() -> { throw new IllegalArgumentException(); })).isInstanceOf(IllegalArgumentException.class);
+            assertThatThrownBy(() -> editor.saveLeniently(() -> {
+                        throw new IllegalArgumentException();
+                    }))
+                    .isInstanceOf(IllegalArgumentException.class);
             assertThat(boardNames()).contains("kept");
-            assertThat(editor.saveStrictly(() -> jdbc.queryForObject("show transaction_isolation", String.class))).isEqualTo("serializable");
+            assertThat(editor.saveStrictly(() -> jdbc.queryForObject("show transaction_isolation", String.class)))
+                    .isEqualTo("serializable");
             screen.save(() -> {
-                assertThat(jdbc.queryForObject("show transaction_isolation", String.class)).isEqualTo("read committed");
+                assertThat(jdbc.queryForObject("show transaction_isolation", String.class))
+                        .isEqualTo("read committed");
                 entityManager.createNativeQuery("select 1 from pg_sleep(1.1)").getResultList();
             });
         }
     }
 
     @Test
-    void auditedEntitySavedTwiceWithAFailedTryBetweenHasTwoRevisions(@Autowired Contracts contracts, @Autowired AtomicReference<String> user) {
+    void auditedEntitySavedTwiceWithAFailedTryBetweenHasTwoRevisions(
+            @Autowired Contracts contracts, @Autowired AtomicReference<String> user) {
         try (UnitOfWork unit = workscopes.open()) {
             user.set("first");
             Contract contract = unit.call(() -> contracts.save(new Contract("draft")));
@@ -230,13 +255,19 @@ class FailedSaveTest extends SharedApplication {
     @Test
     void nothingPendingReachesTheSharedCache(@Autowired Contracts contracts) {
         long id = contracts.save(new Contract("stored")).getId();
-        Supplier<String> seenByOthers = () -> contracts.findById(id).orElseThrow().getTerms();
+        Supplier<String> seenByOthers =
+                () -> contracts.findById(id).orElseThrow().getTerms();
         try (UnitOfWork unit = workscopes.open()) {
             unit.call(() -> contracts.findById(id).orElseThrow()).setTerms("pending");
-            long added = unit.call(() -> contracts.save(new Contract("pending"))).getId();
-            unit.run(() -> entityManager.createQuery("from Contract").setHint("org.hibernate.cacheable", true).getResultList());
+            long added =
+                    unit.call(() -> contracts.save(new Contract("pending"))).getId();
+            unit.run(() -> entityManager
+                    .createQuery("from Contract")
+                    .setHint("org.hibernate.cacheable", true)
+                    .getResultList());
             unit.refresh();
-            assertThat(context.getBean(SessionFactory.class).getCache().containsEntity(Contract.class, id)).isTrue();
+            assertThat(context.getBean(SessionFactory.class).getCache().containsEntity(Contract.class, id))
+                    .isTrue();
             assertThat(seenByOthers.get()).isEqualTo("stored");
             faults.atCommit(Faults.Kind.SQL_ERROR);
             assertThatThrownBy(unit::save).isInstanceOf(DataAccessException.class);

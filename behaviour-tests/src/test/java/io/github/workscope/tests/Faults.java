@@ -1,14 +1,14 @@
 package io.github.workscope.tests;
 
-import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import java.lang.reflect.Proxy;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import javax.sql.DataSource;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 
 /** Makes the application's real connections fail at a chosen statement or at the commit. */
 public class Faults implements BeanPostProcessor {
@@ -55,30 +55,34 @@ public class Faults implements BeanPostProcessor {
     }
 
     private Object wrap(Class<?> type, Object target, Connection connection) {
-        return Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-            String name = method.getName();
-            if (name.equals("equals")) {
-                return proxy == arguments[0];
-            }
-            Kind due = due(name);
-            if (due == Kind.SQL_ERROR) {
-                try {
-                    run(connection, "select 1 / 0");
-                } catch (SQLException e) {
-                    if (name.equals("commit")) {
-                        connection.rollback();
+        return Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    String name = method.getName();
+                    if (name.equals("equals")) {
+                        return proxy == arguments[0];
                     }
-                    throw e;
-                }
-            } else if (due == Kind.KILLED_BEFORE) {
-                kill(connection);
-            }
-            Object result = AopUtils.invokeJoinpointUsingReflection(target, method, arguments == null ? new Object[0] : arguments);
-            if (due == Kind.KILLED_AFTER) {
-                kill(connection);
-            }
-            return result instanceof Statement && !name.equals("unwrap") ? wrap(method.getReturnType(), result, connection) : result;
-        });
+                    Kind due = due(name);
+                    if (due == Kind.SQL_ERROR) {
+                        try {
+                            run(connection, "select 1 / 0");
+                        } catch (SQLException e) {
+                            if (name.equals("commit")) {
+                                connection.rollback();
+                            }
+                            throw e;
+                        }
+                    } else if (due == Kind.KILLED_BEFORE) {
+                        kill(connection);
+                    }
+                    Object result = AopUtils.invokeJoinpointUsingReflection(
+                            target, method, arguments == null ? new Object[0] : arguments);
+                    if (due == Kind.KILLED_AFTER) {
+                        kill(connection);
+                    }
+                    return result instanceof Statement && !name.equals("unwrap")
+                            ? wrap(method.getReturnType(), result, connection)
+                            : result;
+                });
     }
 
     private Kind due(String method) {

@@ -1,10 +1,11 @@
 package io.github.workscope.tests;
 
-import java.time.Duration;
-import java.util.List;
-import java.lang.ref.WeakReference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.List;
 
 final class Garbage {
 
@@ -14,7 +15,10 @@ final class Garbage {
         assertThat(references).isNotEmpty();
         await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
             System.gc();
-            assertThat(references.stream().filter(reference -> !reference.refersTo(null)).count()).isZero();
+            assertThat(references.stream()
+                            .filter(reference -> !reference.refersTo(null))
+                            .count())
+                    .isZero();
         });
     }
 }

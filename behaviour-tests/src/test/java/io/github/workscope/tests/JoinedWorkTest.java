@@ -1,34 +1,39 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.Tag;
-import io.github.workscope.tests.domain.Account;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.junit.jupiter.api.BeforeEach;
-import io.github.workscope.tests.domain.Board;
-import jakarta.persistence.CacheRetrieveMode;
-import io.github.workscope.tests.domain.Card;
-import io.github.workscope.Change;
-import org.springframework.dao.DataAccessException;
-import java.util.List;
-import jakarta.persistence.LockModeType;
-import io.github.workscope.tests.domain.Note;
-import io.github.workscope.SaveRequiredException;
-import io.github.workscope.Savepoint;
-import org.hibernate.Session;
-import org.junit.jupiter.api.Test;
-import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.transaction.UnexpectedRollbackException;
-import io.github.workscope.UnitOfWork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.workscope.Change;
+import io.github.workscope.SaveRequiredException;
+import io.github.workscope.Savepoint;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.domain.Account;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Note;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import org.hibernate.Session;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.TransactionTemplate;
+
 @Tag("entity-state")
 class JoinedWorkTest extends SharedApplication {
 
-    @Autowired private Fixtures.Call call;
-    @Autowired private TransactionTemplate template;
+    @Autowired
+    private Fixtures.Call call;
+
+    @Autowired
+    private TransactionTemplate template;
+
     private UnitOfWork unit;
     private Board board;
 
@@ -72,7 +77,8 @@ class JoinedWorkTest extends SharedApplication {
         fails(() -> call.run(transfer::run));
         fails(() -> template.executeWithoutResult(status -> transfer.run()));
         fails(() -> services.readOnly(() -> services.readWrite(transfer)));
-        assertThatThrownBy(() -> unit.run(() -> services.readWrite(() -> catchThrowable(() -> services.readWrite(transfer)))))
+        assertThatThrownBy(() ->
+                        unit.run(() -> services.readWrite(() -> catchThrowable(() -> services.readWrite(transfer)))))
                 .isInstanceOf(UnexpectedRollbackException.class);
         unit.save();
         assertThat(boardNames()).contains("edited");
@@ -107,7 +113,9 @@ class JoinedWorkTest extends SharedApplication {
     void undoThatCannotBeExactBlocksSavesUntilRevert() {
         fails(() -> {
             template.executeWithoutResult(status -> board.setColour("first"));
-            template.executeWithoutResult(status -> { throw new IllegalArgumentException(); });
+            template.executeWithoutResult(status -> {
+                throw new IllegalArgumentException();
+            });
         });
         assertThatThrownBy(unit::save).hasMessageContaining("Call revert()");
         unit.revert();
@@ -129,11 +137,13 @@ class JoinedWorkTest extends SharedApplication {
         unit.run(() -> services.requiresNew(() -> notes.save(new Note("a"))));
         unit.run(() -> workscopes.runAndCommit(() -> notes.save(new Note("b"))));
         assertThatThrownBy(() -> unit.save(() -> {
-            services.requiresNew(() -> notes.save(new Note("c")));
-            workscopes.runAndCommit(() -> notes.save(new Note("d")));
-            throw new IllegalArgumentException();
-        })).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> unit.run(() -> services.requiresNew(unit::save))).hasMessageContaining("independent transaction");
+                    services.requiresNew(() -> notes.save(new Note("c")));
+                    workscopes.runAndCommit(() -> notes.save(new Note("d")));
+                    throw new IllegalArgumentException();
+                }))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> unit.run(() -> services.requiresNew(unit::save)))
+                .hasMessageContaining("independent transaction");
         assertThat(noteTexts()).containsExactly("a", "b", "c", "d", "n1", "n2");
         assertThat(boardNames()).contains("one");
     }
@@ -144,19 +154,27 @@ class JoinedWorkTest extends SharedApplication {
                 () -> notes.saveAndFlush(new Note("flushed")),
                 () -> entityManager.flush(),
                 () -> boards.paintAll("blue"),
-                () -> entityManager.createNativeQuery("update account set balance = balance + 1").executeUpdate(),
+                () -> entityManager
+                        .createNativeQuery("update account set balance = balance + 1")
+                        .executeUpdate(),
                 () -> jdbc.update("update account set balance = balance + 1"),
                 () -> jdbc.update("update account set balance = balance + ?", 1),
-                () -> jdbc.batchUpdate("update account set balance = balance + 1", "update account set balance = balance + 1"),
+                () -> jdbc.batchUpdate(
+                        "update account set balance = balance + 1", "update account set balance = balance + 1"),
                 () -> jdbc.execute("update account set balance = balance + 1"),
-                () -> entityManager.unwrap(Session.class).doWork(connection -> connection.createStatement().executeUpdate("update account set balance = balance + 1")),
+                () -> entityManager
+                        .unwrap(Session.class)
+                        .doWork(connection ->
+                                connection.createStatement().executeUpdate("update account set balance = balance + 1")),
                 () -> boards.findLockedById(-2),
                 () -> entityManager.lock(board, LockModeType.PESSIMISTIC_WRITE),
                 () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE),
                 () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE, CacheRetrieveMode.BYPASS));
         for (int i = 0; i < immediate.size(); i++) {
             Runnable action = immediate.get(i);
-            assertThat(catchThrowable(() -> unit.run(action))).as("action " + i).isInstanceOf(SaveRequiredException.class);
+            assertThat(catchThrowable(() -> unit.run(action)))
+                    .as("action " + i)
+                    .isInstanceOf(SaveRequiredException.class);
         }
         assertThat(balances()).containsExactly("100", "0");
         assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
@@ -171,7 +189,8 @@ class JoinedWorkTest extends SharedApplication {
     @Test
     void jdbcQueriesWorkOutsideASave() {
         unit.run(() -> {
-            assertThat(jdbc.queryForObject("select name from board where id = ?", String.class, -1)).isEqualTo("one");
+            assertThat(jdbc.queryForObject("select name from board where id = ?", String.class, -1))
+                    .isEqualTo("one");
             jdbc.execute(" /* hint */ select 1");
         });
     }
@@ -285,7 +304,8 @@ class JoinedWorkTest extends SharedApplication {
         assertThat(boardNames()).contains("edited");
 
         board.getCards().get(1).setTitle("also edited");
-        assertThatThrownBy(() -> unit.run(() -> entityManager.detach(board))).hasMessageContaining("cannot detach a Card that has unsaved changes");
+        assertThatThrownBy(() -> unit.run(() -> entityManager.detach(board)))
+                .hasMessageContaining("cannot detach a Card that has unsaved changes");
         unit.run(() -> entityManager.detach(clean));
         assertThat(note(unit, -2)).isNotSameAs(clean);
         unit.save();

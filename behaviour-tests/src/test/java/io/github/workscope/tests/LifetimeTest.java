@@ -1,36 +1,37 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.context.annotation.Bean;
-import java.util.concurrent.CompletableFuture;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Configuration;
-import java.time.Duration;
-import java.util.concurrent.FutureTask;
-import java.util.List;
-import io.github.workscope.OwnerScope;
-import jakarta.annotation.PreDestroy;
-import org.springframework.context.annotation.Scope;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import org.springframework.context.annotation.ScopedProxyMode;
-import io.github.workscope.Screen;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.UnitOwner;
-import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
-import io.github.workscope.Workscopes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import io.github.workscope.OwnerScope;
+import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ScopeEndedException.Reason;
+import io.github.workscope.Screen;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.UnitOwner;
+import io.github.workscope.Workscopes;
+import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import io.github.workscope.internal.registry.ScopeRegistry;
+import jakarta.annotation.PreDestroy;
 import java.lang.ref.Reference;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Scope;
+import org.springframework.context.annotation.ScopedProxyMode;
 
 /** One test for each row of the table in the page on lifetimes that needs no server. There is no JPA here. */
 class LifetimeTest {
@@ -40,12 +41,18 @@ class LifetimeTest {
         private final UUID identity = UUID.randomUUID();
         private final AtomicInteger destroyed = new AtomicInteger();
 
-        public UUID identity() { return identity; }
+        public UUID identity() {
+            return identity;
+        }
 
-        public AtomicInteger destroyed() { return destroyed; }
+        public AtomicInteger destroyed() {
+            return destroyed;
+        }
 
         @PreDestroy
-        void destroy() { destroyed.incrementAndGet(); }
+        void destroy() {
+            destroyed.incrementAndGet();
+        }
     }
 
     static class Fresh extends Thing {}
@@ -64,35 +71,69 @@ class LifetimeTest {
         private final PerUnit shared;
         private final Fresh own;
 
-        Holder(PerUnit shared, Fresh own) { this.shared = shared; this.own = own; }
+        Holder(PerUnit shared, Fresh own) {
+            this.shared = shared;
+            this.own = own;
+        }
 
-        public PerUnit shared() { return shared; }
+        public PerUnit shared() {
+            return shared;
+        }
 
-        public Fresh own() { return own; }
+        public Fresh own() {
+            return own;
+        }
     }
 
     static class Root {
-        @Autowired private Holder left;
-        @Autowired private Holder right;
+        @Autowired
+        private Holder left;
 
-        public List<Holder> holders() { return List.of(left, right); }
+        @Autowired
+        private Holder right;
+
+        public List<Holder> holders() {
+            return List.of(left, right);
+        }
     }
 
     static class CurrentOrder extends AtomicReference<Object> {}
 
     @Configuration(proxyBeanMethods = false)
     static class Beans {
-        @Bean @Scope("prototype") Fresh fresh() { return new Fresh(); }
+        @Bean
+        @Scope("prototype")
+        Fresh fresh() {
+            return new Fresh();
+        }
 
-        @Bean Single single() { return new Single(); }
+        @Bean
+        Single single() {
+            return new Single();
+        }
 
-        @Bean @Scope("viewmodel") PerUnit perUnit() { return new PerUnit(); }
+        @Bean
+        @Scope("viewmodel")
+        PerUnit perUnit() {
+            return new PerUnit();
+        }
 
-        @Bean @Scope("prototype") Holder holder(PerUnit shared, Fresh own) { return new Holder(shared, own); }
+        @Bean
+        @Scope("prototype")
+        Holder holder(PerUnit shared, Fresh own) {
+            return new Holder(shared, own);
+        }
 
-        @Bean @Scope("viewmodel") Root root() { return new Root(); }
+        @Bean
+        @Scope("viewmodel")
+        Root root() {
+            return new Root();
+        }
 
-        @Bean CurrentOrder currentOrder() { return new CurrentOrder(); }
+        @Bean
+        CurrentOrder currentOrder() {
+            return new CurrentOrder();
+        }
 
         @Bean
         OwnerScope order(CurrentOrder current) {
@@ -110,7 +151,11 @@ class LifetimeTest {
             return new OwnerScope(Thread::currentThread);
         }
 
-        @Bean @Scope("thread") PerThread perThread() { return new PerThread(); }
+        @Bean
+        @Scope("thread")
+        PerThread perThread() {
+            return new PerThread();
+        }
     }
 
     private final ConfigurableApplicationContext context =
@@ -126,10 +171,13 @@ class LifetimeTest {
 
     @Test
     void transientIsNewEachTimeAndPerResolveIsSharedByOneTree() {
-        try (Screen<Root> first = workscopes.open(Root.class); Screen<Root> second = workscopes.open(Root.class)) {
+        try (Screen<Root> first = workscopes.open(Root.class);
+                Screen<Root> second = workscopes.open(Root.class)) {
             List<Holder> holders = first.viewModel().holders();
             assertThat(holders.get(0).own()).isNotSameAs(holders.get(1).own());
-            assertThat(holders.get(0).shared()).isSameAs(holders.get(1).shared()).isNotSameAs(second.getBean(PerUnit.class));
+            assertThat(holders.get(0).shared())
+                    .isSameAs(holders.get(1).shared())
+                    .isNotSameAs(second.getBean(PerUnit.class));
         }
     }
 
@@ -148,7 +196,10 @@ class LifetimeTest {
         try (UnitOfWork block = workscopes.open()) {
             Holder holder = block.getBean(Holder.class);
             assertThat(block.getBean(Holder.class)).isSameAs(holder);
-            destroyed = List.of(holder.own().destroyed(), holder.shared().destroyed(), block.getBean(Fresh.class).destroyed());
+            destroyed = List.of(
+                    holder.own().destroyed(),
+                    holder.shared().destroyed(),
+                    block.getBean(Fresh.class).destroyed());
             assertThat(destroyed).allMatch(count -> count.get() == 0);
         }
         assertThat(destroyed).allMatch(count -> count.get() == 1);
@@ -199,7 +250,8 @@ class LifetimeTest {
         assertThatThrownBy(proxy::identity).hasMessageContaining("has no owner at the moment");
         Object first = new String("equal");
         Object second = new String("equal");
-        try (UnitOfWork firsts = workscopes.ownedBy(first); UnitOfWork seconds = workscopes.ownedBy(second)) {
+        try (UnitOfWork firsts = workscopes.ownedBy(first);
+                UnitOfWork seconds = workscopes.ownedBy(second)) {
             context.getBean(CurrentOrder.class).set(first);
             UUID identity = proxy.identity();
             context.getBean(CurrentOrder.class).set(second);
@@ -250,11 +302,15 @@ class LifetimeTest {
     private void awaitCollection(AtomicInteger destroyed) {
         await().atMost(Duration.ofSeconds(30)).until(() -> {
             System.gc();
-            return destroyed.get() == 1 && context.getBean(ScopeRegistry.class).operations().isEmpty();
+            return destroyed.get() == 1
+                    && context.getBean(ScopeRegistry.class).operations().isEmpty();
         });
     }
 
     private static void assertEnded(UnitOfWork unit, Reason reason) {
-        assertThatThrownBy(unit::save).isInstanceOfSatisfying(ScopeEndedException.class, e -> assertThat(e.getReason()).isEqualTo(reason));
+        assertThatThrownBy(unit::save)
+                .isInstanceOfSatisfying(
+                        ScopeEndedException.class,
+                        e -> assertThat(e.getReason()).isEqualTo(reason));
     }
 }

@@ -1,50 +1,58 @@
 package io.github.workscope.tests;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import org.springframework.dao.DataIntegrityViolationException;
-import java.time.Duration;
-import java.util.NoSuchElementException;
-import java.util.Objects;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.test.ScopeProbe;
-import io.github.workscope.Screen;
-import io.github.workscope.ScreenBusyException;
-import org.junit.jupiter.api.Test;
-import org.springframework.test.context.TestPropertySource;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.WorkscopeException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.Screen;
+import io.github.workscope.ScreenBusyException;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.test.ScopeProbe;
 import io.github.workscope.tests.Fixtures.Editor;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.test.context.TestPropertySource;
 
 /** The settings that differ from the defaults. */
-@TestPropertySource(properties = {
-    "workscope.viewmodel.lock-timeout=200ms",
-    "workscope.viewmodel.idle-timeout=30m",
-    "workscope.viewmodel.max-open=2",
-    "workscope.viewmodel.on-close=save",
-    "workscope.method-call.flush-mode=commit",
-    "spring.jpa.hibernate.ddl-auto=update",
-    "spring.jpa.properties.hibernate.cache.region_prefix=limits"
-})
+@TestPropertySource(
+        properties = {
+            "workscope.viewmodel.lock-timeout=200ms",
+            "workscope.viewmodel.idle-timeout=30m",
+            "workscope.viewmodel.max-open=2",
+            "workscope.viewmodel.on-close=save",
+            "workscope.method-call.flush-mode=commit",
+            "spring.jpa.hibernate.ddl-auto=update",
+            "spring.jpa.properties.hibernate.cache.region_prefix=limits"
+        })
 class LimitsTest extends SharedApplication {
 
     @Test
     void twoScreensCallingEachOtherGetAnErrorInsteadOfHanging() {
-        try (UnitOfWork first = workscopes.open(); UnitOfWork second = workscopes.open()) {
+        try (UnitOfWork first = workscopes.open();
+                UnitOfWork second = workscopes.open()) {
             CountDownLatch bothInside = new CountDownLatch(2);
             BiFunction<UnitOfWork, UnitOfWork, Throwable> cross = (own, other) -> catchThrowable(() -> own.run(() -> {
                 bothInside.countDown();
                 waitFor(bothInside);
                 other.run(() -> {});
             }));
-            CompletableFuture<Throwable> theirs = CompletableFuture.supplyAsync(() -> cross.apply(second, first), task -> new Thread(task).start());
-            assertThat(Arrays.asList(cross.apply(first, second), theirs.join())).filteredOn(Objects::nonNull).isNotEmpty().allSatisfy(failure ->
-                    assertThat(failure).isInstanceOf(ScreenBusyException.class).hasMessageContaining("stayed busy on another thread for 0.2s"));
+            CompletableFuture<Throwable> theirs =
+                    CompletableFuture.supplyAsync(() -> cross.apply(second, first), task -> new Thread(task).start());
+            assertThat(Arrays.asList(cross.apply(first, second), theirs.join()))
+                    .filteredOn(Objects::nonNull)
+                    .isNotEmpty()
+                    .allSatisfy(failure -> assertThat(failure)
+                            .isInstanceOf(ScreenBusyException.class)
+                            .hasMessageContaining("stayed busy on another thread for 0.2s"));
         }
     }
 
@@ -58,8 +66,11 @@ class LimitsTest extends SharedApplication {
         assertThat(screen.isOpen()).isTrue();
         probe.advanceTime(Duration.ofMinutes(1));
         assertThat(probe.openScopes()).isZero();
-        assertThatThrownBy(screen::save).isInstanceOf(ScopeEndedException.class).hasMessage("Screen 'io.github.workscope.tests.Fixtures$Editor' expired"
-                + " after 30m idle, and its 2 unsaved changes were discarded. Open it again, or raise workscope.viewmodel.idle-timeout.");
+        assertThatThrownBy(screen::save)
+                .isInstanceOf(ScopeEndedException.class)
+                .hasMessage(
+                        "Screen 'io.github.workscope.tests.Fixtures$Editor' expired"
+                                + " after 30m idle, and its 2 unsaved changes were discarded. Open it again, or raise workscope.viewmodel.idle-timeout.");
         assertThat(boardNames()).containsExactly("one", "two");
     }
 
@@ -78,15 +89,19 @@ class LimitsTest extends SharedApplication {
     @Test
     void useNeverPassesAnExpiredScreenForSaved(ScopeProbe probe) {
         assertThatThrownBy(() -> workscopes.use(Editor.class, editor -> {
-            editor.load(-1).setName("lost");
-            probe.advanceTime(Duration.ofHours(1));
-        })).isInstanceOf(ScopeEndedException.class);
+                    editor.load(-1).setName("lost");
+                    probe.advanceTime(Duration.ofHours(1));
+                }))
+                .isInstanceOf(ScopeEndedException.class);
     }
 
     @Test
     void openingPastTheLimitIsRefused() {
-        try (UnitOfWork first = workscopes.open(); UnitOfWork second = workscopes.open()) {
-            assertThatThrownBy(workscopes::open).isInstanceOf(WorkscopeException.class).hasMessageContaining("2 screens are open");
+        try (UnitOfWork first = workscopes.open();
+                UnitOfWork second = workscopes.open()) {
+            assertThatThrownBy(workscopes::open)
+                    .isInstanceOf(WorkscopeException.class)
+                    .hasMessageContaining("2 screens are open");
             first.close();
             workscopes.open().close();
         }

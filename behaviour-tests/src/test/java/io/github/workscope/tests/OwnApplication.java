@@ -1,12 +1,13 @@
 package io.github.workscope.tests;
 
+import static org.awaitility.Awaitility.await;
+
+import io.github.workscope.testdb.TestDatabase;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.springframework.context.ConfigurableApplicationContext;
-import java.time.Duration;
 import org.springframework.jdbc.core.JdbcTemplate;
-import java.util.List;
-import io.github.workscope.testdb.TestDatabase;
-import static org.awaitility.Awaitility.await;
 
 /** For tests that need an application with settings or beans of its own. It is checked for leaks and closed afterwards. */
 public abstract class OwnApplication {
@@ -32,7 +33,10 @@ public abstract class OwnApplication {
         if (context != null) {
             try (ConfigurableApplicationContext closed = context) {
                 if (context.isActive()) {
-                    await().atMost(Duration.ofSeconds(20)).pollInSameThread().pollDelay(Duration.ZERO).untilAsserted(() -> Leaks.assertNone(context));
+                    await().atMost(Duration.ofSeconds(20))
+                            .pollInSameThread()
+                            .pollDelay(Duration.ZERO)
+                            .untilAsserted(() -> Leaks.assertNone(context));
                 }
             }
         }

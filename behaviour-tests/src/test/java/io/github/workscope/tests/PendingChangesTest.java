@@ -1,20 +1,21 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.Tag;
-import java.util.ArrayList;
-import io.github.workscope.tests.domain.Board;
-import io.github.workscope.tests.domain.Card;
-import io.github.workscope.Change;
-import org.springframework.dao.DataIntegrityViolationException;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import io.github.workscope.SavedEvent;
-import io.github.workscope.Savepoint;
-import org.junit.jupiter.api.Test;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.WorkscopeException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.workscope.Change;
+import io.github.workscope.SavedEvent;
+import io.github.workscope.Savepoint;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Note;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.springframework.dao.DataIntegrityViolationException;
 
 @Tag("entity-state")
 class PendingChangesTest extends SharedApplication {
@@ -28,14 +29,23 @@ class PendingChangesTest extends SharedApplication {
             board.setName("secret");
             Card removed = board.getCards().remove(0);
             Card added = board.add("new");
-            assertThat(unit.changes()).containsExactly(
-                    new Change(board, Change.Kind.CHANGED, List.of(
-                            new Change.Attribute("cards", before, List.of(before.get(1), added)),
-                            new Change.Attribute("name", "one", "secret"))),
-                    new Change(removed, Change.Kind.REMOVED, List.of()),
-                    new Change(added, Change.Kind.ADDED, List.of(
-                            new Change.Attribute("board", null, board), new Change.Attribute("title", null, "new"))));
-            assertThat(unit.changes()).hasToString("[CHANGED Board[cards, name], REMOVED Card[], ADDED Card[board, title]]");
+            assertThat(unit.changes())
+                    .containsExactly(
+                            new Change(
+                                    board,
+                                    Change.Kind.CHANGED,
+                                    List.of(
+                                            new Change.Attribute("cards", before, List.of(before.get(1), added)),
+                                            new Change.Attribute("name", "one", "secret"))),
+                            new Change(removed, Change.Kind.REMOVED, List.of()),
+                            new Change(
+                                    added,
+                                    Change.Kind.ADDED,
+                                    List.of(
+                                            new Change.Attribute("board", null, board),
+                                            new Change.Attribute("title", null, "new"))));
+            assertThat(unit.changes())
+                    .hasToString("[CHANGED Board[cards, name], REMOVED Card[], ADDED Card[board, title]]");
             assertThat(unit.call(() -> entityManager.contains(added))).isFalse();
             unit.discard();
         }
@@ -99,7 +109,8 @@ class PendingChangesTest extends SharedApplication {
 
     @Test
     void savedEventComesAfterTheCommitAndOutsideTheLock() {
-        try (UnitOfWork editor = workscopes.open(); UnitOfWork list = workscopes.open()) {
+        try (UnitOfWork editor = workscopes.open();
+                UnitOfWork list = workscopes.open()) {
             Board shown = board(list, -1);
             List<SavedEvent> events = new ArrayList<>();
             journal.onSaved(event -> {
@@ -117,10 +128,11 @@ class PendingChangesTest extends SharedApplication {
             editor.run(editor::complete);
             assertThat(events).singleElement().satisfies(event -> {
                 assertThat(event.source()).isSameAs(editor);
-                assertThat(event.entities()).containsExactlyInAnyOrder(
-                        new SavedEvent.Entity(Board.class, -1L, Change.Kind.CHANGED),
-                        new SavedEvent.Entity(Card.class, -2L, Change.Kind.REMOVED),
-                        new SavedEvent.Entity(Note.class, note.getId(), Change.Kind.ADDED));
+                assertThat(event.entities())
+                        .containsExactlyInAnyOrder(
+                                new SavedEvent.Entity(Board.class, -1L, Change.Kind.CHANGED),
+                                new SavedEvent.Entity(Card.class, -2L, Change.Kind.REMOVED),
+                                new SavedEvent.Entity(Note.class, note.getId(), Change.Kind.ADDED));
             });
             assertThat(journal.entries()).containsExactly(false);
             assertThat(shown.getName()).isEqualTo("saved");

@@ -1,35 +1,37 @@
 package io.github.workscope.tests;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import io.github.workscope.tests.domain.Board;
-import org.springframework.boot.test.system.CapturedOutput;
-import java.util.function.Consumer;
-import org.springframework.dao.DataIntegrityViolationException;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.util.List;
-import java.util.Map;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import io.github.workscope.tests.domain.Note;
-import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.workscope.SaveRequiredException;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.Screen;
-import org.hibernate.Session;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.github.workscope.UnitOfWork;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.github.workscope.SaveRequiredException;
+import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ScopeEndedException.Reason;
+import io.github.workscope.Screen;
+import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.Fixtures.Editor;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Note;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hibernate.Session;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.dao.DataIntegrityViolationException;
 
 @ExtendWith(OutputCaptureExtension.class)
 class ScreenTest extends SharedApplication {
 
-    @Autowired private Fixtures.Dao dao;
+    @Autowired
+    private Fixtures.Dao dao;
 
     @Test
     void eachScreenHasItsOwnSessionWhichItsNestedViewModelsShare() {
@@ -37,9 +39,15 @@ class ScreenTest extends SharedApplication {
                 Screen<Editor> second = workscopes.open(Editor.class);
                 Screen<Fixtures.Panel> other = workscopes.open(Fixtures.Panel.class)) {
             Editor editor = first.viewModel();
-            assertThat(List.of(editor.session(), second.viewModel().session(), other.viewModel().session())).doesNotHaveDuplicates();
+            assertThat(List.of(
+                            editor.session(),
+                            second.viewModel().session(),
+                            other.viewModel().session()))
+                    .doesNotHaveDuplicates();
             assertThat(editor.panel().session()).isSameAs(editor.session()).isSameAs(first.call(dao::session));
-            assertThat(editor.panel().load(-1)).isSameAs(editor.load(-1)).isNotSameAs(second.viewModel().load(-1));
+            assertThat(editor.panel().load(-1))
+                    .isSameAs(editor.load(-1))
+                    .isNotSameAs(second.viewModel().load(-1));
         }
     }
 
@@ -71,7 +79,8 @@ class ScreenTest extends SharedApplication {
     void openInsideAScreenGivesAScreenOfItsOwn() {
         try (Screen<Editor> parent = workscopes.open(Editor.class)) {
             parent.viewModel().load(-1).setName("cancelled");
-            parent.run(() -> workscopes.use(Editor.class, dialog -> dialog.load(-2).setName("saved")));
+            parent.run(
+                    () -> workscopes.use(Editor.class, dialog -> dialog.load(-2).setName("saved")));
             parent.discard();
         }
         assertThat(boardNames()).containsExactly("one", "saved");
@@ -79,7 +88,8 @@ class ScreenTest extends SharedApplication {
 
     @Test
     void onlyTheScreenThatSavesIsStored() {
-        try (UnitOfWork saving = workscopes.open(); UnitOfWork cancelling = workscopes.open()) {
+        try (UnitOfWork saving = workscopes.open();
+                UnitOfWork cancelling = workscopes.open()) {
             saving.run(() -> boards.findById(-1L).orElseThrow().setName("saved"));
             cancelling.run(() -> boards.save(boards.findById(-2L).orElseThrow()).setName("cancelled"));
             saving.run(() -> notes.save(new Note("saved")));
@@ -113,10 +123,12 @@ class ScreenTest extends SharedApplication {
     void useSavesOnReturnAndDiscardsOnAThrow() {
         RuntimeException failure = new IllegalArgumentException();
         assertThatThrownBy(() -> workscopes.use(Editor.class, editor -> {
-            editor.load(-1).setName("lost");
-            throw failure;
-        })).isSameAs(failure);
-        assertThatThrownBy(() -> workscopes.use(Editor.class, editor -> editor.load(-1).setName("two")))
+                    editor.load(-1).setName("lost");
+                    throw failure;
+                }))
+                .isSameAs(failure);
+        assertThatThrownBy(() ->
+                        workscopes.use(Editor.class, editor -> editor.load(-1).setName("two")))
                 .isInstanceOf(DataIntegrityViolationException.class);
         workscopes.use(Editor.class, editor -> editor.load(-2).setName("saved"));
         assertThat(boardNames()).containsExactly("one", "saved");
@@ -129,7 +141,8 @@ class ScreenTest extends SharedApplication {
         unit.close();
         unit.close();
         assertThat(boardNames()).contains("one");
-        String message = "Screen 'unit of work' was closed, and its 1 unsaved change was discarded. To keep changes, call complete() before close().";
+        String message =
+                "Screen 'unit of work' was closed, and its 1 unsaved change was discarded. To keep changes, call complete() before close().";
         assertThat(output).containsOnlyOnce(message).doesNotContain("secret");
         assertThatThrownBy(unit::save).hasMessage(message);
     }
@@ -145,14 +158,22 @@ class ScreenTest extends SharedApplication {
 
     @Test
     void endedScreenStaysEndedAndSaysHow() {
-        Map<Reason, Consumer<UnitOfWork>> endings =
-                Map.of(Reason.COMPLETED, UnitOfWork::complete, Reason.DISCARDED, UnitOfWork::discard, Reason.CLOSED, UnitOfWork::close);
+        Map<Reason, Consumer<UnitOfWork>> endings = Map.of(
+                Reason.COMPLETED,
+                UnitOfWork::complete,
+                Reason.DISCARDED,
+                UnitOfWork::discard,
+                Reason.CLOSED,
+                UnitOfWork::close);
         endings.forEach((reason, ending) -> {
             Screen<Editor> screen = workscopes.open(Editor.class);
             Fixtures.Panel panel = screen.viewModel().panel();
             ending.accept(screen);
             screen.discard();
-            assertThatThrownBy(panel::click).isInstanceOfSatisfying(ScopeEndedException.class, e -> assertThat(e.getReason()).isEqualTo(reason));
+            assertThatThrownBy(panel::click)
+                    .isInstanceOfSatisfying(
+                            ScopeEndedException.class,
+                            e -> assertThat(e.getReason()).isEqualTo(reason));
             assertThatThrownBy(screen::complete).isInstanceOf(ScopeEndedException.class);
         });
     }
@@ -166,9 +187,10 @@ class ScreenTest extends SharedApplication {
         });
         Screen<Editor> discarded = workscopes.open(Editor.class);
         assertThatThrownBy(() -> discarded.viewModel().saveWith(() -> {
-            jdbc.update("update note set text = 'lost'");
-            discarded.discard();
-        })).isInstanceOf(ScopeEndedException.class);
+                    jdbc.update("update note set text = 'lost'");
+                    discarded.discard();
+                }))
+                .isInstanceOf(ScopeEndedException.class);
         UnitOfWork unit = workscopes.open();
         unit.run(() -> {
             unit.complete();
@@ -220,7 +242,11 @@ class ScreenTest extends SharedApplication {
                     () -> boards.findAll(),
                     () -> board.getCards().size(),
                     () -> jdbc.queryForList("select 1"),
-                    () -> dao.session().doWork(connection -> connection.createStatement().executeQuery("select 1").close()),
+                    () -> dao.session()
+                            .doWork(connection -> connection
+                                    .createStatement()
+                                    .executeQuery("select 1")
+                                    .close()),
                     unit::refresh,
                     unit::save);
             unit.run(() -> reads.forEach(read -> {
@@ -230,13 +256,15 @@ class ScreenTest extends SharedApplication {
             unit.run(() -> entityManager.refresh(board));
             unit.run(() -> boards.streamAllBy().iterator().next());
             assertThat(Leaks.borrowed(context)).isZero();
-            unit.run(() -> services.requiresNew(() -> assertThat(Leaks.borrowed(context)).isOne()));
+            unit.run(() -> services.requiresNew(
+                    () -> assertThat(Leaks.borrowed(context)).isOne()));
         }
     }
 
     @Test
     void onlyAViewModelCanBeARoot() {
-        assertThatThrownBy(() -> workscopes.open(Fixtures.Dao.class)).hasMessageContaining("because its scope is 'singleton'");
+        assertThatThrownBy(() -> workscopes.open(Fixtures.Dao.class))
+                .hasMessageContaining("because its scope is 'singleton'");
         assertThatThrownBy(() -> workscopes.screenOf(dao)).hasMessageContaining("belongs to no screen");
         assertThatThrownBy(() -> workscopes.open(Thread.class)).isInstanceOf(NoSuchBeanDefinitionException.class);
     }
@@ -246,8 +274,11 @@ class ScreenTest extends SharedApplication {
         try (UnitOfWork unit = workscopes.open()) {
             board(unit, -1).setName("kept");
             assertThatThrownBy(() -> unit.run(() -> dao.session().close())).hasMessageContaining("owns this session");
-            assertThatThrownBy(() -> unit.run(() -> dao.session().beginTransaction())).isInstanceOf(SaveRequiredException.class);
-            assertThatThrownBy(() -> unit.run(() -> dao.session().getTransaction().commit())).isInstanceOf(SaveRequiredException.class);
+            assertThatThrownBy(() -> unit.run(() -> dao.session().beginTransaction()))
+                    .isInstanceOf(SaveRequiredException.class);
+            assertThatThrownBy(
+                            () -> unit.run(() -> dao.session().getTransaction().commit()))
+                    .isInstanceOf(SaveRequiredException.class);
             unit.save();
         }
         assertThat(boardNames()).contains("kept");

@@ -1,33 +1,34 @@
 package io.github.workscope.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.Workscopes;
+import io.github.workscope.test.WorkscopeExtension;
+import io.github.workscope.testdb.TestDatabase;
 import io.github.workscope.tests.domain.Accounts;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.junit.jupiter.api.BeforeEach;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Boards;
 import io.github.workscope.tests.domain.Cards;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import org.springframework.context.ConfigurableApplicationContext;
-import java.util.concurrent.CountDownLatch;
-import org.springframework.test.context.DynamicPropertyRegistry;
-import org.springframework.test.context.DynamicPropertySource;
-import jakarta.persistence.EntityManager;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.jdbc.core.JdbcTemplate;
-import java.util.List;
 import io.github.workscope.tests.domain.Note;
 import io.github.workscope.tests.domain.Notes;
-import org.hibernate.SessionFactory;
-import org.springframework.boot.test.context.SpringBootTest;
-import java.util.function.Supplier;
-import io.github.workscope.testdb.TestDatabase;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.test.WorkscopeExtension;
-import io.github.workscope.Workscopes;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Supplier;
+import org.hibernate.SessionFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.test.context.DynamicPropertyRegistry;
+import org.springframework.test.context.DynamicPropertySource;
 
 /** For tests on the one shared application, whose pool has two connections. Each starts from the same few rows. */
 @SpringBootTest(classes = {Domain.class, Fixtures.class, Faults.class})
@@ -39,17 +40,38 @@ public abstract class SharedApplication {
     /** Reads and writes through a connection that the application knows nothing of. */
     protected final JdbcTemplate observer = DATABASE.observer();
 
-    @Autowired protected ConfigurableApplicationContext context;
-    @Autowired protected Workscopes workscopes;
-    @Autowired protected Boards boards;
-    @Autowired protected Cards cards;
-    @Autowired protected Notes notes;
-    @Autowired protected Accounts accounts;
-    @Autowired protected EntityManager entityManager;
-    @Autowired protected JdbcTemplate jdbc;
-    @Autowired protected Fixtures.Services services;
-    @Autowired protected Fixtures.Journal journal;
-    @Autowired protected Faults faults;
+    @Autowired
+    protected ConfigurableApplicationContext context;
+
+    @Autowired
+    protected Workscopes workscopes;
+
+    @Autowired
+    protected Boards boards;
+
+    @Autowired
+    protected Cards cards;
+
+    @Autowired
+    protected Notes notes;
+
+    @Autowired
+    protected Accounts accounts;
+
+    @Autowired
+    protected EntityManager entityManager;
+
+    @Autowired
+    protected JdbcTemplate jdbc;
+
+    @Autowired
+    protected Fixtures.Services services;
+
+    @Autowired
+    protected Fixtures.Journal journal;
+
+    @Autowired
+    protected Faults faults;
 
     @DynamicPropertySource
     static void database(DynamicPropertyRegistry properties) {
@@ -76,7 +98,7 @@ public abstract class SharedApplication {
                 """);
         context.getBean(SessionFactory.class).getCache().evictAllRegions();
         context.getBean(SessionFactory.class).getStatistics().clear();
-journal.clear();
+        journal.clear();
         faults.disarm();
     }
 
@@ -116,7 +138,8 @@ journal.clear();
     /** Runs code on another thread, and rethrows what it throws. */
     protected static <R> R elsewhere(Supplier<R> code) {
         try {
-            return CompletableFuture.supplyAsync(code, task -> new Thread(task).start()).join();
+            return CompletableFuture.supplyAsync(code, task -> new Thread(task).start())
+                    .join();
         } catch (CompletionException e) {
             throw (RuntimeException) e.getCause();
         }

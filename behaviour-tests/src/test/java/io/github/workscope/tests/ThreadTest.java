@@ -1,31 +1,33 @@
 package io.github.workscope.tests;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.github.workscope.ScopeEndedException;
+import io.github.workscope.Screen;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.tests.Fixtures.Editor;
 import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Note;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.hibernate.Hibernate;
-import java.util.List;
-import io.github.workscope.tests.domain.Note;
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.Screen;
 import org.hibernate.Session;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.junit.jupiter.api.Test;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.WorkscopeException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-import io.github.workscope.tests.Fixtures.Editor;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 
 class ThreadTest extends SharedApplication {
 
     @Test
     void listenerHoldingTheRawViewModelEditsAndSavesItsOwnScreenFromAnotherThread() {
-        try (Screen<Editor> screen = workscopes.open(Editor.class); UnitOfWork other = workscopes.open()) {
+        try (Screen<Editor> screen = workscopes.open(Editor.class);
+                UnitOfWork other = workscopes.open()) {
             Board board = screen.viewModel().load(-1);
             Runnable listener = screen.viewModel().renameAndSaveListener(-1, "clicked");
             elsewhere(() -> other.call(() -> {
@@ -63,12 +65,15 @@ class ThreadTest extends SharedApplication {
 
     @Test
     void eightThreadsAndALazyLoaderLoseNoUpdate() throws Exception {
-        observer.execute("insert into board (id, version, name) select -n, 0, 'board ' || n from generate_series(3, 2002) n");
+        observer.execute(
+                "insert into board (id, version, name) select -n, 0, 'board ' || n from generate_series(3, 2002) n");
         ExecutorService threads = Executors.newFixedThreadPool(9);
         try (UnitOfWork unit = workscopes.open()) {
             List<Board> loaded = unit.call(boards::findAll);
             List<Future<?>> work = new ArrayList<>();
-            work.add(threads.submit(() -> loaded.forEach(board -> assertThat(board.getCards().size() + board.getLabels().size()).isLessThan(3))));
+            work.add(threads.submit(() -> loaded.forEach(board -> assertThat(
+                            board.getCards().size() + board.getLabels().size())
+                    .isLessThan(3))));
             for (int thread = 0; thread < 8; thread++) {
                 work.add(threads.submit(() -> {
                     for (int i = 1; i <= 50; i++) {
@@ -109,7 +114,8 @@ class ThreadTest extends SharedApplication {
     void sessionThatEscapedItsScreenRunsNoSql() {
         try (Screen<Editor> screen = workscopes.open(Editor.class)) {
             Session escaped = screen.viewModel().session();
-            assertThatThrownBy(() -> escaped.find(Board.class, -1L)).hasMessageContaining("Do this inside unitOfWork.run(...).");
+            assertThatThrownBy(() -> escaped.find(Board.class, -1L))
+                    .hasMessageContaining("Do this inside unitOfWork.run(...).");
             assertThatThrownBy(() -> escaped.persist(new Note("escaped"))).isInstanceOf(WorkscopeException.class);
         }
     }
@@ -122,9 +128,10 @@ class ThreadTest extends SharedApplication {
             threads.submit(() -> screen.viewModel().load(-1)).get();
             screen.viewModel().rename("renamed");
             threads.submit(() -> {
-                screen.complete();
-                Leaks.assertNone(context);
-            }).get();
+                        screen.complete();
+                        Leaks.assertNone(context);
+                    })
+                    .get();
         }
         assertThat(boardNames()).contains("renamed");
     }

@@ -1,40 +1,41 @@
 package io.github.workscope.tests;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.context.annotation.Bean;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.transaction.annotation.EnableTransactionManagement;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
-import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
-import org.springframework.context.annotation.Import;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.orm.jpa.JpaTransactionManager;
-import java.util.List;
-import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
-import java.util.Map;
-import io.github.workscope.tests.domain.Note;
-import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
-import org.springframework.context.annotation.Primary;
-import org.springframework.beans.factory.annotation.Qualifier;
-import io.github.workscope.Resolution;
-import org.springframework.context.annotation.Scope;
-import org.hibernate.Session;
-import org.springframework.orm.jpa.SharedEntityManagerCreator;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.github.workscope.testdb.TestDatabase;
-import org.springframework.transaction.annotation.Transactional;
-import io.github.workscope.UnitOfWork;
-import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
-import io.github.workscope.Workscopes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.workscope.Resolution;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.Workscopes;
+import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import io.github.workscope.testdb.TestDatabase;
+import io.github.workscope.tests.domain.Note;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hibernate.Session;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
+import org.springframework.context.annotation.Scope;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
+import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
+import org.springframework.transaction.annotation.Transactional;
 
 /** An application with its own factories and managers. */
 class TwoDatabasesTest {
@@ -48,13 +49,27 @@ class TwoDatabasesTest {
     @ImportAutoConfiguration(WorkscopeAutoConfiguration.class)
     @Import(Service.class)
     static class Beans {
-        @Bean @Primary LocalContainerEntityManagerFactoryBean mainFactory() { return factory(MAIN); }
+        @Bean
+        @Primary
+        LocalContainerEntityManagerFactoryBean mainFactory() {
+            return factory(MAIN);
+        }
 
-        @Bean LocalContainerEntityManagerFactoryBean otherFactory() { return factory(OTHER); }
+        @Bean
+        LocalContainerEntityManagerFactoryBean otherFactory() {
+            return factory(OTHER);
+        }
 
-        @Bean @Primary JpaTransactionManager main(@Qualifier("mainFactory") EntityManagerFactory factory) { return manager(factory); }
+        @Bean
+        @Primary
+        JpaTransactionManager main(@Qualifier("mainFactory") EntityManagerFactory factory) {
+            return manager(factory);
+        }
 
-        @Bean JpaTransactionManager other(@Qualifier("otherFactory") EntityManagerFactory factory) { return manager(factory); }
+        @Bean
+        JpaTransactionManager other(@Qualifier("otherFactory") EntityManagerFactory factory) {
+            return manager(factory);
+        }
 
         private static JpaTransactionManager manager(EntityManagerFactory factory) {
             JpaTransactionManager manager = new JpaTransactionManager(factory);
@@ -68,8 +83,14 @@ class TwoDatabasesTest {
             factory.setJpaVendorAdapter(new HibernateJpaVendorAdapter());
             factory.setManagedTypes(PersistenceManagedTypes.of(Note.class.getName()));
             factory.setJpaPropertyMap(Map.of(
-                    "hibernate.hbm2ddl.auto", "create-only", "hibernate.generate_statistics", "true",
-                    "hibernate.cache.use_second_level_cache", "false", "hibernate.jdbc.batch_size", "7"));
+                    "hibernate.hbm2ddl.auto",
+                    "create-only",
+                    "hibernate.generate_statistics",
+                    "true",
+                    "hibernate.cache.use_second_level_cache",
+                    "false",
+                    "hibernate.jdbc.batch_size",
+                    "7"));
             factory.setEntityManagerInitializer(session -> session.setProperty("from factory", true));
             return factory;
         }
@@ -77,10 +98,14 @@ class TwoDatabasesTest {
 
     @Scope("method-call")
     static class Service {
-        public void onMain(Runnable code) { code.run(); }
+        public void onMain(Runnable code) {
+            code.run();
+        }
 
         @Transactional("other")
-        public void onOther(Runnable code) { code.run(); }
+        public void onOther(Runnable code) {
+            code.run();
+        }
     }
 
     private final EntityManager main = entityManager("mainFactory");
@@ -99,7 +124,9 @@ class TwoDatabasesTest {
 
     @BeforeEach
     void reset() {
-        Stream.of(MAIN, OTHER).forEach(database -> database.observer().execute("delete from note; insert into note (id, text) values (-1, 'old')"));
+        Stream.of(MAIN, OTHER)
+                .forEach(database -> database.observer()
+                        .execute("delete from note; insert into note (id, text) values (-1, 'old')"));
     }
 
     @AfterEach
@@ -112,15 +139,17 @@ class TwoDatabasesTest {
         Service service = context.getBean(Service.class);
         service.onMain(() -> {
             main.find(Note.class, -1L).setText("main");
-            assertThat(other.contains(other.find(Note.class, -1L))).isFalse();
+            other.find(Note.class, -1L).setText("not covered");
         });
+        assertThat(texts()).containsExactly("main", "old");
         service.onOther(() -> other.find(Note.class, -1L).setText("other"));
         assertThat(texts()).containsExactly("main", "other");
         assertThatThrownBy(() -> service.onMain(() -> {
-            main.find(Note.class, -1L).setText("lost");
-            service.onOther(() -> other.find(Note.class, -1L).setText("on its own"));
-            throw new IllegalArgumentException();
-        })).isInstanceOf(IllegalArgumentException.class);
+                    main.find(Note.class, -1L).setText("lost");
+                    service.onOther(() -> other.find(Note.class, -1L).setText("on its own"));
+                    throw new IllegalArgumentException();
+                }))
+                .isInstanceOf(IllegalArgumentException.class);
         assertThat(texts()).containsExactly("main", "on its own");
     }
 
@@ -148,7 +177,9 @@ class TwoDatabasesTest {
         Runnable check = () -> {
             Session session = (Session) main.getDelegate();
             assertThat(session.getProperties()).containsKeys("from manager", "from factory");
-            assertThat(session.getJdbcBatchSize()).as("the application's own batch size is left alone").isNull();
+            assertThat(session.getJdbcBatchSize())
+                    .as("the application's own batch size is left alone")
+                    .isNull();
             assertThat(session.getFetchBatchSize()).isEqualTo(32);
         };
         workscopes.runAndCommit(check);
@@ -158,10 +189,13 @@ class TwoDatabasesTest {
     }
 
     private static EntityManager entityManager(String factory) {
-        return SharedEntityManagerCreator.createSharedEntityManager(context.getBean(factory, EntityManagerFactory.class));
+        return SharedEntityManagerCreator.createSharedEntityManager(
+                context.getBean(factory, EntityManagerFactory.class));
     }
 
     private static List<String> texts() {
-        return Stream.of(MAIN, OTHER).map(database -> database.observer().queryForObject("select text from note", String.class)).toList();
+        return Stream.of(MAIN, OTHER)
+                .map(database -> database.observer().queryForObject("select text from note", String.class))
+                .toList();
     }
 }

@@ -1,12 +1,12 @@
 package io.github.workscope.tests;
 
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import java.util.List;
-import org.springframework.context.annotation.Scope;
 import io.github.workscope.Screen;
-import java.util.function.Supplier;
-import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
 import io.github.workscope.Workscopes;
+import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Scope;
 
 /** An application that uses both scopes and no database. */
 public class WithoutJpa implements Supplier<List<Object>> {
@@ -14,7 +14,9 @@ public class WithoutJpa implements Supplier<List<Object>> {
     static class Counter {
         private int count;
 
-        public int next() { return ++count; }
+        public int next() {
+            return ++count;
+        }
     }
 
     @Scope("method-call")
@@ -25,14 +27,19 @@ public class WithoutJpa implements Supplier<List<Object>> {
 
     @Override
     public List<Object> get() {
-        try (AnnotationConfigApplicationContext context =
-                        new AnnotationConfigApplicationContext(WorkscopeAutoConfiguration.class, PerCall.class, PerScreen.class);
+        try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext(
+                        WorkscopeAutoConfiguration.class, PerCall.class, PerScreen.class);
                 Screen<PerScreen> screen = context.getBean(Workscopes.class).open(PerScreen.class)) {
             PerCall perCall = context.getBean(PerCall.class);
             screen.savepoint().rollback();
             screen.save();
             screen.revert();
-            return List.of(perCall.next(), screen.call(perCall::next), screen.viewModel().next(), screen.viewModel().next(), screen.hasChanges());
+            return List.of(
+                    perCall.next(),
+                    screen.call(perCall::next),
+                    screen.viewModel().next(),
+                    screen.viewModel().next(),
+                    screen.hasChanges());
         }
     }
 }

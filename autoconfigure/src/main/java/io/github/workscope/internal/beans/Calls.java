@@ -76,7 +76,7 @@ public final class Calls {
         if (draft == null || draft.isSaving()) {
             return begin(name, attribute, frame.screen(), body);
         }
-        return draft.joined().run(attribute, false, () -> begin(name, attribute, frame.screen(), body));
+        return draft.join(attribute, false, () -> begin(name, attribute, frame.screen(), body));
     }
 
     private <R extends @Nullable Object, X extends Throwable> R begin(

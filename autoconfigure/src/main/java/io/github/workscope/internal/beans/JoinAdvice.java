@@ -49,7 +49,7 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         }
         boolean builtIn = repository
                 && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
-        return draft.joined().run(declared, builtIn, body);
+        return draft.join(declared, builtIn, body);
     }
 
     private static boolean isSpringData(@Nullable Class<?> type) {

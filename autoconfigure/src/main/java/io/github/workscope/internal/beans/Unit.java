@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttribute;
@@ -80,7 +81,7 @@ public sealed class Unit implements UnitOfWork permits RootedUnit {
             if (bean == null) {
                 bean = frame.making(new Frame.Maker(screen, null), () -> beanFactory.getBean(name, type));
                 bean = BoundBeans.bindAny(bean, type, this);
-                if (beanFactory.isPrototype(name)) {
+                if (BeanDefinition.SCOPE_PROTOTYPE.equals(screens.scopeOf(name))) {
                     screen.beans().put(name, bean);
                 }
             }

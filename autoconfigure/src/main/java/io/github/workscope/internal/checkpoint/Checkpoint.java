@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityHolder;
@@ -268,10 +269,18 @@ public final class Checkpoint {
         PersistentCollection<?> wrapper = Attribute.wrapper(collection, session);
         CollectionEntry entry = wrapper == null ? null : context.getCollectionEntry(wrapper);
         Contents contents = null;
+        RowIds rowIds = null;
         if (Hibernate.isInitialized(collection)) {
             contents = Contents.of(collection);
             Type elementType = Contents.elementType(persister);
-            if (asLoaded && wrapper != null && !contents.sameAs(Contents.stored(wrapper), persister, session)) {
+            if (wrapper instanceof PersistentIdentifierBag<?> bag) {
+                rowIds = asLoaded && bag.isDirty() ? RowIds.stored(bag) : RowIds.of(bag);
+            }
+            if (asLoaded
+                    && wrapper != null
+                    && (rowIds == null
+                            ? !contents.sameAs(Contents.stored(wrapper), persister, session)
+                            : wrapper.isDirty())) {
                 contents = Contents.stored(wrapper).map(key -> key, v -> elementType.deepCopy(v, session.getFactory()));
             }
             contents = contents.map(key -> key, value -> captureValue(elementType, value, false));
@@ -281,6 +290,6 @@ public final class Checkpoint {
             boolean dirty = !asLoaded && wrapper.isDirty();
             tracking = new CollectionState.Tracking(wrapper, entry.getLoadedKey(), wrapper.getStoredSnapshot(), dirty);
         }
-        collections.put(collection, new CollectionState(collection, persister, contents, tracking));
+        collections.put(collection, new CollectionState(collection, persister, contents, rowIds, tracking));
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.AbstractPersistentCollection;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.CollectionKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -21,12 +22,16 @@ record CollectionState(
         Object collection,
         CollectionPersister persister,
         @Nullable Contents contents,
+        @Nullable RowIds rowIds,
         @Nullable Tracking tracking) {
 
     void restoreContents(SessionImplementor session) {
         if (contents != null) {
             UnaryOperator<@Nullable Object> restore = value -> Saved.restore(value, session);
             contents.map(restore, restore).writeTo(collection);
+            if (rowIds != null) {
+                rowIds.writeTo((PersistentIdentifierBag<?>) collection);
+            }
         } else if (collection instanceof AbstractPersistentCollection<?> lazy) {
             lazy.clearOperationQueue();
         }

@@ -1,6 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
 import org.hibernate.LockMode;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
@@ -45,10 +46,12 @@ final class EntityState {
         @Nullable Object[] current = persister.getValues(entity);
         for (int i = 0; i < values.length; i++) {
             Object value = Saved.restore(values[i], session);
-            if (!Values.fetched(value) && tracking != null && tracking.loadedState != null) {
+            if (value == LazyPropertyInitializer.UNFETCHED_PROPERTY
+                    && tracking != null
+                    && tracking.loadedState != null) {
                 // Hibernate fills in the loaded state when it fetches a lazy attribute.
                 Object fetchedSince = tracking.loadedState[i];
-                value = Values.fetched(fetchedSince) ? types[i].deepCopy(fetchedSince, session.getFactory()) : value;
+                value = Values.copy(types[i], fetchedSince, session);
             }
             if (value == current[i]) {
                 continue;

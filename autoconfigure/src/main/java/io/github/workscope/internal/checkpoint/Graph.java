@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -75,7 +77,8 @@ public final class Graph {
         Set<Object> unvisited = Values.identitySet();
         unvisited.addAll(entities);
         Map<Object, List<Object>> references = references(entities, state, session);
-        Function<Object, Visit> visit = entity -> new Visit(entity, references.getOrDefault(entity, List.of()).iterator());
+        Function<Object, Visit> visit = entity ->
+                new Visit(entity, references.getOrDefault(entity, List.of()).iterator());
         List<Object> ordered = new ArrayList<>();
         Deque<Visit> path = new ArrayDeque<>();
         for (Object start : entities) {
@@ -106,7 +109,8 @@ public final class Graph {
             @Nullable Object[] values = state.apply(entity);
             List<Object> elements = new ArrayList<>();
             List<Object> referenced = new ArrayList<>();
-            for (Attribute attribute : attributes.computeIfAbsent(session.getEntityPersister(null, entity), Attribute::of)) {
+            for (Attribute attribute :
+                    attributes.computeIfAbsent(session.getEntityPersister(null, entity), Attribute::of)) {
                 Type type = attribute.type();
                 if (type.isCollectionType() && attribute.collection(session).isOneToMany()) {
                     Values.forEachEntity(type, attribute.get(values, session), session, elements::add);
@@ -117,7 +121,9 @@ public final class Graph {
             }
             referenced.removeIf(other -> elements.stream().anyMatch(element -> element == other));
             references.computeIfAbsent(entity, key -> new ArrayList<>()).addAll(referenced);
-            elements.forEach(element -> references.computeIfAbsent(element, key -> new ArrayList<>()).add(entity));
+            elements.forEach(element -> references
+                    .computeIfAbsent(element, key -> new ArrayList<>())
+                    .add(entity));
         }
         return references;
     }

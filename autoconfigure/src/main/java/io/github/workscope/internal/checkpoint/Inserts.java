@@ -45,9 +45,7 @@ final class Inserts {
         @Nullable Object[] state = persister.getPropertyValuesToInsert(entity, null, session);
         Type[] types = persister.getPropertyTypes();
         for (int i = 0; i < state.length; i++) {
-            if (Values.fetched(state[i]) && !(state[i] instanceof DelayedPostInsertIdentifier)) {
-                state[i] = types[i].deepCopy(state[i], session.getFactory());
-            }
+            state[i] = Values.copy(types[i], state[i], session);
         }
         if (entry.getId() instanceof DelayedPostInsertIdentifier) {
             context.removeEntityHolder(entry.getEntityKey());

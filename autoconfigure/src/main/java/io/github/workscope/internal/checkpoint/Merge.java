@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -124,9 +125,7 @@ public final class Merge {
         @Nullable Object[] newLoadedState = new Object[state.length];
         for (int i = 0; i < state.length; i++) {
             Type type = persister.getPropertyTypes()[i];
-            newLoadedState[i] = Values.fetched(loadedState[i])
-                    ? type.deepCopy(loadedState[i], session.getFactory())
-                    : loadedState[i];
+            newLoadedState[i] = Values.copy(type, loadedState[i], session);
         }
         boolean removed = entry.getStatus() == Status.DELETED && mode != Mode.TAKE_THEIRS;
         if (removed && mode == Mode.REFRESH) {
@@ -266,7 +265,9 @@ public final class Merge {
             return;
         }
         Contents held = Contents.of(collection);
-        Contents orphans = Contents.stored(collection).without(held, session).filter(orphan -> wanted.contains(Values.loaded(orphan)));
+        Contents orphans = Contents.stored(collection)
+                .without(held, session)
+                .filter(orphan -> wanted.contains(Values.loaded(orphan)));
         if (!orphans.values().isEmpty()) {
             held.plus(orphans).writeTo(collection);
         }
@@ -285,7 +286,7 @@ public final class Merge {
         if (!Stream.concat(held.values().stream(), stored.values().stream())
                         .filter(Objects::nonNull)
                         .allMatch(exists)
-                && !(collection instanceof PersistentArrayHolder)) {
+                && !(collection instanceof PersistentArrayHolder || collection instanceof PersistentIdentifierBag)) {
             boolean dirty = collection.isDirty();
             Rebase.onto(collection, stored.filter(exists), null, persister, session);
             held.filter(exists).writeTo(collection);

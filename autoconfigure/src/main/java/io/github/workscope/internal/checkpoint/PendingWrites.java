@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.CollectionKey;
@@ -18,6 +19,7 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.PersistContext;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +66,35 @@ public final class PendingWrites {
                 .orElse(null);
     }
 
+    /** Removes the new entities that were persisted by cascade and let go of again after their inserts were queued. */
+    public static void removeAbandoned(SessionImplementor session, Set<Object> persistedByCascade) {
+        if (!persistedByCascade.isEmpty()) {
+            Set<Object> live = Values.identitySet();
+            live.addAll(live(session, persistedByCascade));
+            tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED).stream()
+                    .filter(entity -> !live.contains(entity))
+                    .forEach(session::remove);
+        }
+    }
+
+    /** Hibernate raises the owner's version for any collection that was touched, even if it holds what it did before. */
+    public static void ignoreUndoneEdits(SessionImplementor session) {
+        session.getPersistenceContextInternal()
+                .forEachCollectionEntry(
+                        (collection, entry) -> {
+                            CollectionPersister persister = entry.getLoadedPersister();
+                            if (collection.isDirty()
+                                    && persister != null
+                                    && collection.wasInitialized()
+                                    && !(collection instanceof PersistentIdentifierBag)
+                                    && Contents.of(collection)
+                                            .sameAs(Contents.stored(collection), persister, session)) {
+                                collection.clearDirty();
+                            }
+                        },
+                        false);
+    }
+
     static void queueDeletes(EventSource session) {
         PersistenceContext context = session.getPersistenceContextInternal();
         List<Object> removed = tracked(context, entry -> entry.getStatus() == Status.DELETED);
@@ -89,8 +120,7 @@ public final class PendingWrites {
     static List<Object> live(SessionImplementor session, Set<Object> persistedByCascade) {
         PersistenceContext context = session.getPersistenceContextInternal();
         List<Object> roots = tracked(context, entry -> entry.getStatus() != Status.DELETED);
-        roots.removeIf(entity ->
-                persistedByCascade.contains(entity) && !context.getEntry(entity).isExistsInDatabase());
+        roots.removeIf(persistedByCascade::contains);
         List<Object> live = Graph.cascade(roots, CascadingActions.PERSIST, session);
         if (!persistedByCascade.isEmpty()) {
             Set<Object> known = Values.identitySet();

@@ -2,9 +2,6 @@ package io.github.workscope.internal.checkpoint;
 
 import java.io.Serializable;
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
-import java.util.HashMap;
-import java.util.Map;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
@@ -42,24 +39,13 @@ final class Rebase {
         }
         stored.writeTo(target);
         if (target instanceof PersistentIdentifierBag<?> bag && theirs instanceof PersistentIdentifierBag<?> rows) {
-            copyRowIds(rows, bag);
+            RowIds.of(rows).writeTo(bag);
         }
         context.removeCollectionEntry(wrapper);
         context.removeCollectionByKey(new CollectionKey(persister, key));
         Serializable snapshot = persister.isMutable() ? target.getSnapshot(persister) : null;
-        new CollectionState(target, persister, null, new CollectionState.Tracking(target, key, snapshot, false))
+        new CollectionState(target, persister, null, null, new CollectionState.Tracking(target, key, snapshot, false))
                 .reattach(session);
         return target;
-    }
-
-    /** An id bag knows each element's row by an id, and has no method to set those. */
-    private static void copyRowIds(PersistentIdentifierBag<?> from, PersistentIdentifierBag<?> to) {
-        try {
-            Field field = PersistentIdentifierBag.class.getDeclaredField("identifiers");
-            field.setAccessible(true);
-            field.set(to, new HashMap<>((Map<?, ?>) field.get(from)));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("This version of Hibernate keeps an id bag's row ids elsewhere", e);
-        }
     }
 }

@@ -1,12 +1,13 @@
 package io.github.workscope.internal.checkpoint;
 
-import org.hibernate.engine.spi.EntityKey;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.Hibernate;
+import org.hibernate.action.internal.DelayedPostInsertIdentifier;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
@@ -51,7 +52,11 @@ final class Values {
             Object id = persister.getIdentifier(entity, session);
             // A primitive id that is still to be generated is zero.
             if (id == null
-                    || (id instanceof Number && Boolean.TRUE.equals(persister.getIdentifierMapping().getUnsavedStrategy().isUnsaved(id)))) {
+                    || (id instanceof Number
+                            && Boolean.TRUE.equals(persister
+                                    .getIdentifierMapping()
+                                    .getUnsavedStrategy()
+                                    .isUnsaved(id)))) {
                 return new Unsaved(entity);
             }
         }
@@ -73,6 +78,13 @@ final class Values {
     static boolean fetched(@Nullable Object value) {
         return value != LazyPropertyInitializer.UNFETCHED_PROPERTY
                 && value != PropertyAccessStrategyBackRefImpl.UNKNOWN;
+    }
+
+    /** Copies a value from a state array, where Hibernate also keeps stand-ins that no type can copy. */
+    static @Nullable Object copy(Type type, @Nullable Object value, SessionImplementor session) {
+        return fetched(value) && !(value instanceof DelayedPostInsertIdentifier)
+                ? type.deepCopy(value, session.getFactory())
+                : value;
     }
 
     static boolean isEmbedded(Type type) {

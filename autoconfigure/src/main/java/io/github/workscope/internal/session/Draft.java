@@ -3,114 +3,33 @@ package io.github.workscope.internal.session;
 import io.github.workscope.Change;
 import io.github.workscope.Resolution;
 import io.github.workscope.UnitOfWork;
-import io.github.workscope.WorkscopeException;
-import io.github.workscope.internal.checkpoint.Changes;
-import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.Work;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
-import org.hibernate.Hibernate;
-import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** A screen's sessions and the edits that they hold. Apart from {@link #bind}, it is used with the screen on the thread. */
-public final class Draft implements Work {
-
-    private static final Log LOG = LogFactory.getLog(Draft.class);
-
-    private final Operation screen;
-    private final Sessions sessions;
-    private final List<DraftHolder> holders;
-    private final PendingCallbacks callbacks;
-    private final Marks marks = new Marks(this);
-    private final JoinedTransactions joined = new JoinedTransactions(this);
-    private final Doubts doubts;
-    private @Nullable Save save;
-    private int bindings;
-
-    Draft(Operation screen, Sessions sessions) {
-        this.screen = screen;
-        this.sessions = sessions;
-        this.callbacks = new PendingCallbacks(screen);
-        this.doubts = new Doubts(screen);
-        this.holders = sessions.databases().stream()
-                .map(database -> new DraftHolder(database, screen, this))
-                .toList();
-    }
-
-    @Override
-    public Runnable bind() {
-        ThreadState outer = ThreadState.setAside(resource -> true);
-        bindings++;
-        holders.forEach(DraftHolder::bind);
-        TransactionSynchronizationManager.bindResource(PendingCallbacks.class, callbacks);
-        markThread();
-        callbacks.unpark();
-        return () -> {
-            try {
-                ThreadState.setAside(resource -> true);
-                if (--bindings == 0) {
-                    joined.forgetUndeclared();
-                    holders.forEach(DraftHolder::releaseConnection);
-                }
-            } finally {
-                outer.restore();
-            }
-        };
-    }
-
-    @Override
-    public boolean isOnThread() {
-        return callbacks.isOnThread();
-    }
+/** A screen's pending edits. Apart from {@link #bind}, it is used with the screen on the thread. */
+public interface Draft extends Work {
 
     /** Fails if a session was opened for another tenant than the current one. */
-    public void checkTenant() {
-        holders.forEach(DraftHolder::checkTenant);
-    }
+    void checkTenant();
 
     /** Tells whether a save is running. */
-    public boolean isSaving() {
-        return save != null;
-    }
-
-    /** The transactions that have joined this screen. */
-    public JoinedTransactions joined() {
-        return joined;
-    }
+    boolean isSaving();
 
     /** Lists the pending edits. */
-    public List<Change> changes() {
-        List<Change> changes = new ArrayList<>();
-        forEachSession(session -> changes.addAll(changes(session)));
-        return changes;
-    }
+    List<Change> changes();
 
-    @Override
-    public int changeCount() {
-        try {
-            return changes().size();
-        } catch (RuntimeException e) {
-            // Only an edited collection needs the database to be compared, so there is a change.
-            LOG.debug(screen + " could not count its changes", e);
-            return 1;
-        }
-    }
-
-    @Override
-    public int entityCount() {
-        return holders.stream().mapToInt(DraftHolder::entityCount).sum();
-    }
+    /**
+     * Runs a declared transaction that may join the screen, from just outside Spring's own advice, and undoes its work if
+     * it rolls back.
+     *
+     * @param repository whether the code changes entities only through the session, as a repository's own methods do
+     */
+    <R extends @Nullable Object, X extends Throwable> R join(
+            TransactionDefinition definition, boolean repository, Body<R, X> body) throws X;
 
     /**
      * Runs work and writes the pending edits in one transaction. Inside another save it only runs the work.
@@ -118,207 +37,21 @@ public final class Draft implements Work {
      * @param source the unit to name in the event
      * @param committed runs after the commit and its callbacks, even if one of them or the work throws
      */
-    public <R extends @Nullable Object, X extends Throwable> R save(
-            TransactionAttribute attribute, UnitOfWork source, Body<R, X> work, Runnable committed) throws X {
-        if (save != null) {
-            return save.runNested(attribute, work);
-        }
-        if (callbacks.someAreSuspended()) {
-            throw refusal(
-                    "save from inside an independent transaction that it started",
-                    "Save after that transaction has returned.");
-        }
-        TestTransactions.checkNotInside(screen);
-        return sessions.registry()
-                .observers()
-                .aroundSave(screen, () -> new Save(this, attribute, source, committed).run(work));
-    }
+    <R extends @Nullable Object, X extends Throwable> R save(
+            TransactionAttribute attribute, UnitOfWork source, Body<R, X> work, Runnable committed) throws X;
 
     /** Reads the entities again and keeps the edits. */
-    public void refresh() {
-        forEachSession(session -> Merge.all(session, Merge.Mode.REFRESH));
-    }
+    void refresh();
 
     /** Reads the entities again and drops the edits. */
-    public void revert() {
-        checkNotSaving("revert");
-        int outcome = doubts.outcomeOfPendingWork();
-        forEachSession(session -> {
-            Merge.all(session, Merge.Mode.TAKE_THEIRS);
-            session.persistedByCascade().clear();
-            for (Map.Entry<Object, EntityEntry> entry :
-                    session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
-                sessions.domainEvents().clear(entry.getKey());
-            }
-        });
-        if (outcome != TransactionSynchronization.STATUS_ROLLED_BACK || doubts.isBlocked()) {
-            marks.dropAll();
-        }
-        doubts.clear();
-        completeCallbacksExcept(List.of(), outcome);
-    }
+    void revert();
 
     /** Settles one entity's conflict. */
-    public void resolve(Object entityOrProxy, Resolution resolution) {
-        checkNotSaving("resolve a conflict");
-        List<Object> resolved = new ArrayList<>();
-        forEachSession(session -> {
-            Object entity = Hibernate.unproxy(entityOrProxy);
-            EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-            if (entry == null || !entry.isExistsInDatabase()) {
-                return;
-            }
-            Merge.Mode mode = resolution == Resolution.KEEP_MINE ? Merge.Mode.KEEP_MINE : Merge.Mode.TAKE_THEIRS;
-            if (!Merge.some(List.of(entity), session, mode).isEmpty()) {
-                throw refusal(
-                        "keep its changes to a " + entity.getClass().getSimpleName() + " whose row has been deleted",
-                        "Resolve it with TAKE_THEIRS, and add a new entity if it is still wanted.");
-            }
-            if (resolution == Resolution.TAKE_THEIRS) {
-                sessions.domainEvents().clear(entity);
-            }
-            resolved.add(entity);
-        });
-        if (resolved.isEmpty()) {
-            throw refusal(
-                    "resolve a " + entityOrProxy.getClass().getSimpleName() + " that it has not loaded",
-                    "Pass an entity from SaveConflictException.getConflicts().");
-        }
-    }
+    void resolve(Object entity, Resolution resolution);
 
     /** Marks the present edits. Returns the action that goes back to them, to be run with the screen on the thread. */
-    public Runnable savepoint() {
-        checkNotSaving("make a savepoint");
-        Marks.Mark mark = marks.take(Marks.Depth.EVERYTHING);
-        return () -> {
-            checkNotSaving("roll back to a savepoint");
-            if (!marks.isLive(mark)) {
-                throw refusal(
-                        "roll back to a savepoint that a save or an earlier savepoint has ended",
-                        "Make a new savepoint after each save.");
-            }
-            marks.rollBackTo(mark);
-        };
-    }
+    Runnable savepoint();
 
     /** Removes an entity whose insert is pending and which has no id yet. */
-    public void removeIfAwaitingId(Object entity) {
-        forEachSession(session -> session.removeIfAwaitingId(entity));
-    }
-
-    @Override
-    public void close() {
-        marks.dropAll();
-        try {
-            if (callbacks.hasParked()) {
-                Runnable unbind = bind();
-                try {
-                    completeCallbacksExcept(List.of(), doubts.outcomeWithoutAsking());
-                } finally {
-                    unbind.run();
-                }
-            }
-        } finally {
-            holders.forEach(DraftHolder::close);
-        }
-    }
-
-    /** Says on the thread that this screen's transaction is running. */
-    void markThread() {
-        TransactionSynchronizationManager.setCurrentTransactionName(callbacks.mark());
-        TransactionSynchronizationManager.setActualTransactionActive(!holders.isEmpty());
-    }
-
-    void completeCallbacksExcept(List<TransactionSynchronization> kept, int outcome) {
-        List<TransactionSynchronization> withdrawn = callbacks.withdrawAllBut(kept);
-        if (!withdrawn.isEmpty()) {
-            outside(() -> RealTransaction.afterCompletion(withdrawn, outcome));
-        }
-    }
-
-    /** Runs callbacks where what they write commits by itself, and cannot ride on the screen's next save. */
-    void outside(Runnable code) {
-        Runnable back = sessions.leaveAll();
-        try {
-            code.run();
-        } finally {
-            back.run();
-        }
-    }
-
-    static List<Change> changes(DraftSession session) {
-        return new Changes(session).all(session.persistedByCascade());
-    }
-
-    List<DraftSession> openSessions() {
-        List<DraftSession> open = new ArrayList<>(holders.size());
-        for (DraftHolder holder : holders) {
-            if (holder.sessionIfOpen() != null) {
-                open.add(holder.session());
-            }
-        }
-        return open;
-    }
-
-    WorkscopeException refusal(String action, String fix) {
-        return new WorkscopeException(
-                screen + " cannot " + action + ". Nothing was written, and it keeps its changes. " + fix);
-    }
-
-    void block(String reason) {
-        doubts.block(reason);
-    }
-
-    void failSave() {
-        Objects.requireNonNull(save).markFailed();
-    }
-
-    void setSave(@Nullable Save running) {
-        this.save = running;
-    }
-
-    Operation screen() {
-        return screen;
-    }
-
-    Sessions sessions() {
-        return sessions;
-    }
-
-    List<DraftHolder> holders() {
-        return holders;
-    }
-
-    PendingCallbacks callbacks() {
-        return callbacks;
-    }
-
-    Marks marks() {
-        return marks;
-    }
-
-    Doubts doubts() {
-        return doubts;
-    }
-
-    private void checkNotSaving(String action) {
-        if (save != null) {
-            throw refusal(action + " during a save", "Do it before or after the save.");
-        }
-    }
-
-    private void forEachSession(Consumer<DraftSession> action) {
-        for (DraftHolder holder : holders) {
-            DraftSession session = holder.sessionIfOpen();
-            if (session != null) {
-                try {
-                    action.accept(session);
-                } catch (RuntimeException e) {
-                    throw holder.database().translate(e);
-                } finally {
-                    session.releaseIdleConnection();
-                }
-            }
-        }
-    }
+    void removeIfAwaitingId(Object entity);
 }

@@ -14,11 +14,11 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  */
 final class DraftHolder extends SessionHolder<DraftSession> implements ScreenResource {
 
-    private final Draft draft;
+    private final SessionDraft draft;
     private final Guard guard = new Guard();
     private @Nullable Object savingConnection;
 
-    DraftHolder(Database database, Operation screen, Draft draft) {
+    DraftHolder(Database database, Operation screen, SessionDraft draft) {
         super(database, screen, (factory, options) -> new DraftSession(factory, options, screen, draft));
         this.draft = draft;
     }

@@ -41,11 +41,11 @@ final class DraftSession extends ScopedSession {
 
     private static final long serialVersionUID = 1L;
 
-    private final transient Draft draft;
+    private final transient SessionDraft draft;
     private final transient Set<Object> persistedByCascade = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private transient @Nullable SaveWrites save;
 
-    DraftSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation screen, Draft draft) {
+    DraftSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation screen, SessionDraft draft) {
         super(factory, options, screen);
         this.draft = draft;
     }

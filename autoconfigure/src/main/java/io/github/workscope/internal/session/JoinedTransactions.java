@@ -6,23 +6,18 @@ import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.UnexpectedRollbackException;
 
 /** Undoes the work of a transaction that joined a screen and then failed, and nothing else. */
-public final class JoinedTransactions {
+final class JoinedTransactions {
 
-    private final Draft draft;
+    private final SessionDraft draft;
     private @Nullable Joined innermost;
     private Marks.@Nullable Mark beforeUndeclared;
     private int undeclared;
 
-    JoinedTransactions(Draft draft) {
+    JoinedTransactions(SessionDraft draft) {
         this.draft = draft;
     }
 
-    /**
-     * Runs a declared transaction, from just outside Spring's own advice.
-     *
-     * @param repository whether the code changes entities only through the session, as a repository's own methods do
-     */
-    public <R extends @Nullable Object, X extends Throwable> R run(
+    <R extends @Nullable Object, X extends Throwable> R run(
             TransactionDefinition definition, boolean repository, Body<R, X> body) throws X {
         Joined outer = innermost;
         boolean joins = CallWork.joins(definition);

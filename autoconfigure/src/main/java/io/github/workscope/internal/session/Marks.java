@@ -16,11 +16,11 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** The moments that a screen can still go back to: savepoints, and the starts of running services and saves. */
 final class Marks {
 
-    private final Draft draft;
+    private final SessionDraft draft;
     /** A savepoint that the application has let go of can never be rolled back, so it need not be kept. */
     private final List<WeakReference<Mark>> live = new ArrayList<>();
 
-    Marks(Draft draft) {
+    Marks(SessionDraft draft) {
         this.draft = draft;
     }
 

@@ -28,12 +28,13 @@ final class Postgres {
         }
     }
 
-    /** Returns the id of the transaction, or null if it has written nothing or this is another database. */
+    /** Returns the id of the transaction: zero if it has written nothing, and null if this is another database. */
     static @Nullable Long transactionId(Connection connection) throws SQLException {
         if (!DRIVER || isUnfetched(connection) || !Driver.isPostgres(connection)) {
             return null;
         }
-        try (PreparedStatement statement = connection.prepareStatement("select txid_current_if_assigned()");
+        try (PreparedStatement statement =
+                        connection.prepareStatement("select coalesce(txid_current_if_assigned(), 0)");
                 ResultSet row = statement.executeQuery()) {
             row.next();
             return row.getObject(1, Long.class);
@@ -42,6 +43,9 @@ final class Postgres {
 
     /** Tells whether a transaction committed; null if it is still running or too old to be known. */
     static @Nullable Boolean committed(Connection connection, long transactionId) throws SQLException {
+        if (transactionId == 0) {
+            return false;
+        }
         // An id that is ahead of the server's never reached its log before a crash, and txid_status would reject it.
         String sql = "select case when ? >= txid_current() then 'aborted' else txid_status(?) end";
         try (PreparedStatement statement = connection.prepareStatement(sql)) {

@@ -23,7 +23,6 @@ import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionSynchronizationUtils;
 import org.springframework.util.StringUtils;
 
 /** One try at saving a screen: mark, begin, run the work, flush, commit; and on any failure, go back to the mark. */
@@ -31,14 +30,14 @@ final class Save {
 
     private static final Log LOG = LogFactory.getLog(Save.class);
 
-    private final Draft draft;
+    private final SessionDraft draft;
     private final TransactionAttribute attribute;
     private final UnitOfWork source;
     private final Runnable committed;
     private @Nullable Long transactionId;
     private boolean failedInside;
 
-    Save(Draft draft, TransactionAttribute attribute, UnitOfWork source, Runnable committed) {
+    Save(SessionDraft draft, TransactionAttribute attribute, UnitOfWork source, Runnable committed) {
         this.committed = committed;
         this.draft = draft;
         this.attribute = attribute;
@@ -47,9 +46,7 @@ final class Save {
 
     <R extends @Nullable Object, X extends Throwable> R run(Body<R, X> work) throws X {
         draft.callbacks().collectParked();
-        if (draft.holders().isEmpty()) {
-            return runWithoutDatabase(work);
-        }
+
         DraftHolder holder = chooseDatabase();
         Attempt attempt = translating(holder, () -> new Attempt(holder));
         R result;
@@ -86,14 +83,6 @@ final class Save {
         failedInside = true;
     }
 
-    private <R extends @Nullable Object, X extends Throwable> R runWithoutDatabase(Body<R, X> work) throws X {
-        R result = work.run();
-        TransactionSynchronizationUtils.triggerBeforeCommit(false);
-        draft.completeCallbacksExcept(List.of(), TransactionSynchronization.STATUS_COMMITTED);
-        committed.run();
-        return result;
-    }
-
     /** The database that is named, else the one with changes, else the default one. */
     private DraftHolder chooseDatabase() {
         List<DraftHolder> holders = draft.holders();
@@ -118,7 +107,8 @@ final class Save {
 
     private static boolean hasChanges(DraftHolder holder) {
         return holder.sessionIfOpen() != null
-                && !translating(holder, () -> Draft.changes(holder.session())).isEmpty();
+                && !translating(holder, () -> SessionDraft.changes(holder.session()))
+                        .isEmpty();
     }
 
     private static <R> R translating(DraftHolder holder, Supplier<R> code) {
@@ -248,6 +238,8 @@ final class Save {
             }
             session.checkNotAborted();
             checkOneDatabase();
+            PendingWrites.removeAbandoned(session, session.persistedByCascade());
+            PendingWrites.ignoreUndoneEdits(session);
             session.flushForCommit();
             writes.afterLastFlush();
 
@@ -282,6 +274,7 @@ final class Save {
                 draft.marks().rollBackTo(start);
                 return true;
             } catch (RuntimeException e) {
+                LOG.error(draft.screen() + " could not put its entities back after a failed save", e);
                 failure.addSuppressed(e);
                 draft.block("could not put its entities back after a failed save");
                 return false;

@@ -55,7 +55,6 @@ final class SaveWrites {
     }
 
     void beforeFlush() {
-        checkpoint.catchUp();
         session.getPersistenceContextInternal().forEachCollectionEntry(this::noteOwner, true);
         List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
                 .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
@@ -65,6 +64,8 @@ final class SaveWrites {
         if (!conflicts.isEmpty()) {
             throw new StaleStateException("Another transaction changed or deleted " + conflicts);
         }
+        // Comparing can load collections, so this comes last.
+        checkpoint.catchUp();
     }
 
     /**

@@ -41,7 +41,7 @@ public final class Sessions {
 
     /** Creates a screen's work. */
     public Draft draft(Operation screen) {
-        return new Draft(screen, this);
+        return databases().isEmpty() ? new EmptyDraft(screen) : new SessionDraft(screen, this);
     }
 
     /** Creates a call's work. */

@@ -1,15 +1,19 @@
 package io.github.workscope.tests.domain;
 
-import org.springframework.data.domain.AbstractAggregateRoot;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Version;
+import org.springframework.data.domain.AbstractAggregateRoot;
 
 /** An aggregate with an assigned id and domain events. */
 @Entity
 public class Account extends AbstractAggregateRoot<Account> {
-    @Id private Long id;
-    @Version private Integer version;
+    @Id
+    private Long id;
+
+    @Version
+    private Integer version;
+
     private int balance;
 
     protected Account() {}
@@ -19,8 +23,9 @@ public class Account extends AbstractAggregateRoot<Account> {
         registerEvent(new Booked(id, amount));
     }
 
-public int getBalance() { return balance; }
-
+    public int getBalance() {
+        return balance;
+    }
 
     public record Booked(long account, int amount) {}
 }

@@ -1,6 +1,5 @@
 package io.github.workscope.tests.domain;
 
-import java.util.ArrayList;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -8,29 +7,47 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import java.util.List;
 import jakarta.persistence.ManyToOne;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.Version;
+import jakarta.validation.constraints.NotBlank;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A versioned aggregate with a sequence id. */
 @Entity
 public class Board {
-    @Id @GeneratedValue private Long id;
-    @Version private Integer version;
-    @NotBlank @Column(unique = true) private String name;
+    @Id
+    @GeneratedValue
+    private Long id;
+
+    @Version
+    private Integer version;
+
+    @NotBlank
+    @Column(unique = true)
+    private String name;
+
     private String colour;
-    @ManyToOne(fetch = FetchType.LAZY) private Note cover;
-    @OneToMany(mappedBy = "board", cascade = CascadeType.ALL, orphanRemoval = true) @OrderBy("id")
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    private Note cover;
+
+    @OneToMany(mappedBy = "board", cascade = CascadeType.ALL, orphanRemoval = true)
+    @OrderBy("id")
     private List<Card> cards = new ArrayList<>();
-    @ElementCollection @OrderColumn private List<String> labels = new ArrayList<>();
+
+    @ElementCollection
+    @OrderColumn
+    private List<String> labels = new ArrayList<>();
 
     protected Board() {}
 
-    public Board(String name) { this.name = name; }
+    public Board(String name) {
+        this.name = name;
+    }
 
     public Card add(String title) {
         Card card = new Card(this, title);
@@ -38,25 +55,43 @@ public class Board {
         return card;
     }
 
-public Long getId() { return id; }
+    public Long getId() {
+        return id;
+    }
 
-public Integer getVersion() { return version; }
+    public Integer getVersion() {
+        return version;
+    }
 
-public List<Card> getCards() { return cards; }
+    public List<Card> getCards() {
+        return cards;
+    }
 
-public List<String> getLabels() { return labels; }
+    public List<String> getLabels() {
+        return labels;
+    }
 
+    public String getName() {
+        return name;
+    }
 
-public String getName() { return name; }
+    public void setName(String name) {
+        this.name = name;
+    }
 
-public void setName(String name) { this.name = name; }
+    public String getColour() {
+        return colour;
+    }
 
-public String getColour() { return colour; }
+    public void setColour(String colour) {
+        this.colour = colour;
+    }
 
-public void setColour(String colour) { this.colour = colour; }
+    public Note getCover() {
+        return cover;
+    }
 
-public Note getCover() { return cover; }
-
-public void setCover(Note cover) { this.cover = cover; }
-
+    public void setCover(Note cover) {
+        this.cover = cover;
+    }
 }

@@ -1,12 +1,12 @@
 package io.github.workscope.tests.domain;
 
-import org.springframework.data.jpa.repository.JpaRepository;
-import java.util.List;
-import org.springframework.data.jpa.repository.Lock;
 import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
-import java.util.stream.Stream;
 import org.springframework.transaction.annotation.Transactional;
 
 public interface Boards extends JpaRepository<Board, Long> {

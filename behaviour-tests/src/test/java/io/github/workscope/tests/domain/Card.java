@@ -6,28 +6,45 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.persistence.Version;
+import jakarta.validation.constraints.NotBlank;
 
 /** A versioned child with an identity id. */
 @Entity
 public class Card {
-    @Id @GeneratedValue(strategy = GenerationType.IDENTITY) private Long id;
-    @Version private int version;
-    @NotBlank private String title;
-    @ManyToOne(fetch = FetchType.LAZY, optional = false) private Board board;
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private Long id;
+
+    @Version
+    private int version;
+
+    @NotBlank
+    private String title;
+
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Board board;
 
     protected Card() {}
 
-    Card(Board board, String title) { this.board = board; this.title = title; }
+    Card(Board board, String title) {
+        this.board = board;
+        this.title = title;
+    }
 
-public Long getId() { return id; }
+    public Long getId() {
+        return id;
+    }
 
-public Board getBoard() { return board; }
+    public Board getBoard() {
+        return board;
+    }
 
+    public String getTitle() {
+        return title;
+    }
 
-public String getTitle() { return title; }
-
-public void setTitle(String title) { this.title = title; }
-
+    public void setTitle(String title) {
+        this.title = title;
+    }
 }

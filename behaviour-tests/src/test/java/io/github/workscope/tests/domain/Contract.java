@@ -1,16 +1,16 @@
 package io.github.workscope.tests.domain;
 
-import org.hibernate.envers.Audited;
-import org.springframework.data.jpa.domain.support.AuditingEntityListener;
-import org.hibernate.annotations.CacheConcurrencyStrategy;
 import jakarta.persistence.Cacheable;
-import org.springframework.data.annotation.CreatedBy;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import org.springframework.data.annotation.LastModifiedBy;
 import jakarta.persistence.Version;
+import org.hibernate.annotations.CacheConcurrencyStrategy;
+import org.hibernate.envers.Audited;
+import org.springframework.data.annotation.CreatedBy;
+import org.springframework.data.annotation.LastModifiedBy;
+import org.springframework.data.jpa.domain.support.AuditingEntityListener;
 
 /** An audited and cached entity. */
 @Entity
@@ -19,23 +19,40 @@ import jakarta.persistence.Version;
 @org.hibernate.annotations.Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
 @EntityListeners(AuditingEntityListener.class)
 public class Contract {
-    @Id @GeneratedValue private Long id;
-    @Version private Integer version;
+    @Id
+    @GeneratedValue
+    private Long id;
+
+    @Version
+    private Integer version;
+
     private String terms;
-    @CreatedBy private String author;
-    @LastModifiedBy private String editor;
+
+    @CreatedBy
+    private String author;
+
+    @LastModifiedBy
+    private String editor;
 
     protected Contract() {}
 
-    public Contract(String terms) { this.terms = terms; }
+    public Contract(String terms) {
+        this.terms = terms;
+    }
 
-public Long getId() { return id; }
+    public Long getId() {
+        return id;
+    }
 
-public String getEditor() { return editor; }
+    public String getEditor() {
+        return editor;
+    }
 
+    public String getTerms() {
+        return terms;
+    }
 
-public String getTerms() { return terms; }
-
-public void setTerms(String terms) { this.terms = terms; }
-
+    public void setTerms(String terms) {
+        this.terms = terms;
+    }
 }

@@ -1,23 +1,30 @@
 package io.github.workscope.tests.domain;
 
-import org.hibernate.bytecode.internal.BytecodeProviderInitiator;
-import org.hibernate.bytecode.enhance.spi.DefaultEnhancementContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
+import org.hibernate.bytecode.enhance.spi.DefaultEnhancementContext;
+import org.hibernate.bytecode.enhance.spi.Enhancer;
 import org.hibernate.bytecode.enhance.spi.UnloadedField;
+import org.hibernate.bytecode.internal.BytecodeProviderInitiator;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
-import java.lang.invoke.MethodHandles;
-import org.hibernate.bytecode.enhance.spi.Enhancer;
-import java.nio.file.Path;
 
 /** With {@code -Denhance=true}, defines this package's entities as Hibernate's build plugin would have compiled them. */
 public class Enhancement implements LauncherSessionListener {
 
     /** Supertypes come first, or defining a subtype would load them as they are. */
     private static final List<String> ENTITIES = List.of(
-            "Board", "Card", "Note", "Contract", "Everything", "Everything$Address", "Everything$Part", "Everything$Gear", "Everything$Line");
+            "Board",
+            "Card",
+            "Note",
+            "Contract",
+            "Everything",
+            "Everything$Address",
+            "Everything$Part",
+            "Everything$Gear",
+            "Everything$Line");
 
     private static boolean done;
 
@@ -27,15 +34,18 @@ public class Enhancement implements LauncherSessionListener {
             return;
         }
         done = true;
-        Enhancer enhancer = BytecodeProviderInitiator.buildDefaultBytecodeProvider().getEnhancer(new DefaultEnhancementContext() {
-            @Override
-            public boolean doBiDirectionalAssociationManagement(UnloadedField field) {
-                return false;
-            }
-        });
+        Enhancer enhancer = BytecodeProviderInitiator.buildDefaultBytecodeProvider()
+                .getEnhancer(new DefaultEnhancementContext() {
+                    @Override
+                    public boolean doBiDirectionalAssociationManagement(UnloadedField field) {
+                        return false;
+                    }
+                });
         for (String name : ENTITIES) {
             try (InputStream compiled = getClass().getResourceAsStream(name + ".class")) {
-                MethodHandles.lookup().defineClass(enhancer.enhance(getClass().getPackageName() + "." + name, compiled.readAllBytes()));
+                MethodHandles.lookup()
+                        .defineClass(
+                                enhancer.enhance(getClass().getPackageName() + "." + name, compiled.readAllBytes()));
             } catch (IOException | IllegalAccessException e) {
                 throw new AssertionError(e);
             }

@@ -1,71 +1,105 @@
 package io.github.workscope.tests.domain;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
-import java.util.Collection;
-import org.hibernate.annotations.CollectionIdJdbcTypeCode;
 import jakarta.persistence.Column;
-import java.util.Date;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
-import java.util.HashMap;
-import java.util.HashSet;
 import jakarta.persistence.Id;
-import org.hibernate.annotations.JdbcTypeCode;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
 import jakarta.persistence.JoinColumn;
-import java.util.List;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
-import java.util.Map;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.hibernate.annotations.SortNatural;
 import java.util.SortedSet;
-import org.hibernate.type.SqlTypes;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.sql.Types;
 import java.util.UUID;
-import jakarta.persistence.Basic;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.Embedded;
-import jakarta.persistence.Inheritance;
-import jakarta.persistence.InheritanceType;
 import org.hibernate.annotations.CollectionId;
+import org.hibernate.annotations.CollectionIdJdbcTypeCode;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.annotations.SortNatural;
+import org.hibernate.type.SqlTypes;
 
 /** One entity with every kind of mapping, and no version, so that a save must compare them all. */
 @Entity
 public class Everything {
-    @Id @GeneratedValue(strategy = GenerationType.IDENTITY) private long id;
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
     private String text = "text";
-    @Basic(fetch = FetchType.LAZY) private String lazyText = "lazy";
+
+    @Basic(fetch = FetchType.LAZY)
+    private String lazyText = "lazy";
+
     private byte[] bytes = {1, 2};
     private Date date = new Date(1_000_000);
-    @JdbcTypeCode(SqlTypes.JSON) private Map<String, String> json = new HashMap<>(Map.of("a", "1"));
-    @Embedded private Address address = new Address("city", "street");
-    @Embedded private Money money = new Money(1, "EUR");
-    @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST) private Part favourite = new Gear("favourite", 1);
-    @OneToOne(fetch = FetchType.LAZY, cascade = CascadeType.ALL, orphanRemoval = true) private Part only = new Part("only");
-    @ElementCollection private List<String> bag = new ArrayList<>(List.of("a", "a", "b"));
-    @ElementCollection @OrderColumn private List<Address> list = new ArrayList<>(List.of(new Address("a", "1"), new Address("b", "2")));
-    @ElementCollection @Column(name = "item") private Set<String> set = new HashSet<>(Set.of("a", "b"));
-    @ElementCollection @SortNatural private SortedSet<String> sorted = new TreeSet<>(Set.of("a", "b"));
-    @ElementCollection private Map<String, Integer> map = new HashMap<>(Map.of("a", 1, "b", 2));
-    @ElementCollection @OrderColumn @Column(name = "item") private String[] array = {"a", "b"};
+
+    @JdbcTypeCode(SqlTypes.JSON)
+    private Map<String, String> json = new HashMap<>(Map.of("a", "1"));
+
+    @Embedded
+    private Address address = new Address("city", "street");
+
+    @Embedded
+    private Money money = new Money(1, "EUR");
+
+    @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+    private Part favourite = new Gear("favourite", 1);
+
+    @OneToOne(fetch = FetchType.LAZY, cascade = CascadeType.ALL, orphanRemoval = true)
+    private Part only = new Part("only");
+
+    @ElementCollection
+    private List<String> bag = new ArrayList<>(List.of("a", "a", "b"));
+
+    @ElementCollection
+    @OrderColumn
+    private List<Address> list = new ArrayList<>(List.of(new Address("a", "1"), new Address("b", "2")));
+
+    @ElementCollection
+    @Column(name = "item")
+    private Set<String> set = new HashSet<>(Set.of("a", "b"));
+
+    @ElementCollection
+    @SortNatural
+    private SortedSet<String> sorted = new TreeSet<>(Set.of("a", "b"));
+
+    @ElementCollection
+    private Map<String, Integer> map = new HashMap<>(Map.of("a", 1, "b", 2));
+
+    @ElementCollection
+    @OrderColumn
+    @Column(name = "item")
+    private String[] array = {"a", "b"};
 
     @ElementCollection
     @CollectionId(column = @Column(name = "row_id"), generator = "increment")
     @CollectionIdJdbcTypeCode(Types.BIGINT)
     private Collection<String> idBag = new ArrayList<>(List.of("a", "b"));
 
-    @ManyToMany(cascade = CascadeType.PERSIST) private Set<Part> shared = new HashSet<>(Set.of(new Part("shared")));
+    @ManyToMany(cascade = CascadeType.PERSIST)
+    private Set<Part> shared = new HashSet<>(Set.of(new Part("shared")));
 
     @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true)
     @JoinColumn(name = "everything_id", nullable = false)
@@ -75,10 +109,23 @@ public class Everything {
     /** Everything that is stored, as text. */
     public String describe() {
         return List.of(
-                        getText(), getLazyText(), Arrays.toString(getBytes()), getDate().getTime(), new TreeMap<>(getJson()),
-                        String.valueOf(getAddress()), getMoney(), String.valueOf(getFavourite()), String.valueOf(getOnly()),
-                        inOrder(getBag()), new ArrayList<>(getList()), inOrder(getSet()), new ArrayList<>(getSorted()),
-                        new TreeMap<>(getMap()), Arrays.toString(getArray()), inOrder(getIdBag()), inOrder(getShared()),
+                        getText(),
+                        getLazyText(),
+                        Arrays.toString(getBytes()),
+                        getDate().getTime(),
+                        new TreeMap<>(getJson()),
+                        String.valueOf(getAddress()),
+                        getMoney(),
+                        String.valueOf(getFavourite()),
+                        String.valueOf(getOnly()),
+                        inOrder(getBag()),
+                        new ArrayList<>(getList()),
+                        inOrder(getSet()),
+                        new ArrayList<>(getSorted()),
+                        new TreeMap<>(getMap()),
+                        Arrays.toString(getArray()),
+                        inOrder(getIdBag()),
+                        inOrder(getShared()),
                         new ArrayList<>(getLines()))
                 .toString();
     }
@@ -87,61 +134,113 @@ public class Everything {
         return elements.stream().map(Object::toString).sorted().toList();
     }
 
-public long getId() { return id; }
+    public long getId() {
+        return id;
+    }
 
-public Date getDate() { return date; }
+    public Date getDate() {
+        return date;
+    }
 
-public Map<String, String> getJson() { return json; }
+    public Map<String, String> getJson() {
+        return json;
+    }
 
-public List<Address> getList() { return list; }
+    public List<Address> getList() {
+        return list;
+    }
 
-public SortedSet<String> getSorted() { return sorted; }
+    public SortedSet<String> getSorted() {
+        return sorted;
+    }
 
-public Map<String, Integer> getMap() { return map; }
+    public Map<String, Integer> getMap() {
+        return map;
+    }
 
-public Collection<String> getIdBag() { return idBag; }
+    public Collection<String> getIdBag() {
+        return idBag;
+    }
 
-public Set<Part> getShared() { return shared; }
+    public Set<Part> getShared() {
+        return shared;
+    }
 
-public List<Line> getLines() { return lines; }
+    public List<Line> getLines() {
+        return lines;
+    }
 
-public List<String> getBag() { return bag; }
+    public List<String> getBag() {
+        return bag;
+    }
 
-public byte[] getBytes() { return bytes; }
+    public byte[] getBytes() {
+        return bytes;
+    }
 
+    public String getText() {
+        return text;
+    }
 
-public String getText() { return text; }
+    public void setText(String text) {
+        this.text = text;
+    }
 
-public void setText(String text) { this.text = text; }
+    public String getLazyText() {
+        return lazyText;
+    }
 
-public String getLazyText() { return lazyText; }
+    public void setLazyText(String lazyText) {
+        this.lazyText = lazyText;
+    }
 
-public void setLazyText(String lazyText) { this.lazyText = lazyText; }
+    public Address getAddress() {
+        return address;
+    }
 
-public Address getAddress() { return address; }
+    public void setAddress(Address address) {
+        this.address = address;
+    }
 
-public void setAddress(Address address) { this.address = address; }
+    public Money getMoney() {
+        return money;
+    }
 
-public Money getMoney() { return money; }
+    public void setMoney(Money money) {
+        this.money = money;
+    }
 
-public void setMoney(Money money) { this.money = money; }
+    public Part getFavourite() {
+        return favourite;
+    }
 
-public Part getFavourite() { return favourite; }
+    public void setFavourite(Part favourite) {
+        this.favourite = favourite;
+    }
 
-public void setFavourite(Part favourite) { this.favourite = favourite; }
+    public Part getOnly() {
+        return only;
+    }
 
-public Part getOnly() { return only; }
+    public void setOnly(Part only) {
+        this.only = only;
+    }
 
-public void setOnly(Part only) { this.only = only; }
+    public Set<String> getSet() {
+        return set;
+    }
 
-public Set<String> getSet() { return set; }
+    public void setSet(Set<String> set) {
+        this.set = set;
+    }
 
-public void setSet(Set<String> set) { this.set = set; }
+    public String[] getArray() {
+        return array;
+    }
 
-public String[] getArray() { return array; }
-
-public void setArray(String[] array) { this.array = array; }
-
+    public void setArray(String[] array) {
+        this.array = array;
+    }
 
     @Embeddable
     public record Money(int amount, String currency) {}
@@ -153,36 +252,54 @@ public void setArray(String[] array) { this.array = array; }
 
         protected Address() {}
 
-        public Address(String city, String street) { this.city = city; this.street = street; }
+        public Address(String city, String street) {
+            this.city = city;
+            this.street = street;
+        }
 
-public String getCity() { return city; }
+        public String getCity() {
+            return city;
+        }
 
-public void setCity(String city) { this.city = city; }
-
+        public void setCity(String city) {
+            this.city = city;
+        }
 
         @Override
-        public String toString() { return city + "/" + street; }
+        public String toString() {
+            return city + "/" + street;
+        }
     }
 
     @Entity(name = "Part")
     @Inheritance(strategy = InheritanceType.JOINED)
     public static class Part {
-        @Id @GeneratedValue private UUID id;
+        @Id
+        @GeneratedValue
+        private UUID id;
+
         private String name;
 
         protected Part() {}
 
-        public Part(String name) { this.name = name; }
+        public Part(String name) {
+            this.name = name;
+        }
 
-public String getName() { return name; }
+        public String getName() {
+            return name;
+        }
 
-public void setName(String name) { this.name = name; }
-
+        public void setName(String name) {
+            this.name = name;
+        }
 
         public void wear() {}
 
         @Override
-        public String toString() { return getName(); }
+        public String toString() {
+            return getName();
+        }
     }
 
     @Entity(name = "Gear")
@@ -191,32 +308,49 @@ public void setName(String name) { this.name = name; }
 
         protected Gear() {}
 
-        public Gear(String name, int teeth) { super(name); this.teeth = teeth; }
+        public Gear(String name, int teeth) {
+            super(name);
+            this.teeth = teeth;
+        }
 
         @Override
-        public void wear() { teeth--; }
+        public void wear() {
+            teeth--;
+        }
 
         @Override
-        public String toString() { return getName() + teeth; }
+        public String toString() {
+            return getName() + teeth;
+        }
     }
 
     /** An entity with a composite id. */
     @Entity(name = "Line")
     public static class Line {
-        @EmbeddedId private Key key;
+        @EmbeddedId
+        private Key key;
+
         private String text;
 
         protected Line() {}
 
-        public Line(String text) { this.key = new Key(UUID.randomUUID(), 1); this.text = text; }
+        public Line(String text) {
+            this.key = new Key(UUID.randomUUID(), 1);
+            this.text = text;
+        }
 
-public String getText() { return text; }
+        public String getText() {
+            return text;
+        }
 
-public void setText(String text) { this.text = text; }
-
+        public void setText(String text) {
+            this.text = text;
+        }
 
         @Override
-        public String toString() { return text; }
+        public String toString() {
+            return text;
+        }
     }
 
     @Embeddable

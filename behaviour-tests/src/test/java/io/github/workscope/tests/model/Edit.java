@@ -1,13 +1,13 @@
 package io.github.workscope.tests.model;
 
-import java.util.ArrayList;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Boards;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Note;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import io.github.workscope.tests.domain.Note;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,10 +15,23 @@ import java.util.stream.Stream;
 /** One random edit, which can be made to the model and to the entities. */
 record Edit(Kind kind, String value, int position) {
 
-    enum Kind { RENAME, PAINT, ADD_LABEL, REMOVE_LABEL, REORDER_LABELS, ADD_CARD, ADD_CARD_BY_REPOSITORY, REMOVE_CARD, EDIT_NOTE }
+    enum Kind {
+        RENAME,
+        PAINT,
+        ADD_LABEL,
+        REMOVE_LABEL,
+        REORDER_LABELS,
+        ADD_CARD,
+        ADD_CARD_BY_REPOSITORY,
+        REMOVE_CARD,
+        EDIT_NOTE
+    }
 
     static Edit next(Random random) {
-        return new Edit(Kind.values()[random.nextInt(Kind.values().length)], Long.toString(random.nextLong(), 36), random.nextInt(100));
+        return new Edit(
+                Kind.values()[random.nextInt(Kind.values().length)],
+                Long.toString(random.nextLong(), 36),
+                random.nextInt(100));
     }
 
     Rows applyTo(Rows rows) {
@@ -30,7 +43,11 @@ record Edit(Kind kind, String value, int position) {
         } else if (kind == Kind.REMOVE_CARD) {
             cards.remove(chosen(cards.stream()));
         }
-        return new Rows(kind == Kind.RENAME ? value : rows.name(), kind == Kind.PAINT ? value : rows.colour(), labels, cards,
+        return new Rows(
+                kind == Kind.RENAME ? value : rows.name(),
+                kind == Kind.PAINT ? value : rows.colour(),
+                labels,
+                cards,
                 kind == Kind.EDIT_NOTE ? value : rows.note());
     }
 

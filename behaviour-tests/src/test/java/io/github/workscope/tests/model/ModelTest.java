@@ -1,28 +1,31 @@
 package io.github.workscope.tests.model;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import io.github.workscope.tests.domain.Board;
-import java.util.concurrent.CancellationException;
-import org.springframework.dao.DataAccessException;
-import io.github.workscope.tests.Faults;
-import java.util.List;
-import java.util.Map;
-import io.github.workscope.tests.domain.Note;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
+
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.Savepoint;
-import java.util.Set;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.Faults;
 import io.github.workscope.tests.SharedApplication;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Note;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
+import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
-import java.util.TreeMap;
-import io.github.workscope.UnitOfWork;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 /**
  * Random sequences of steps over two screens and an outside writer. After every step the screens and the database must
@@ -92,8 +95,12 @@ class ModelTest extends SharedApplication {
                 from board where id = -1
                 """, (row, n) -> {
             assertThat(row.getInt(3)).as("version").isEqualTo(version);
-            return new Rows(row.getString(1), row.getString(2), List.of((String[]) row.getArray(5).getArray()),
-                    Set.of((String[]) row.getArray(6).getArray()), row.getString(4));
+            return new Rows(
+                    row.getString(1),
+                    row.getString(2),
+                    List.of((String[]) row.getArray(5).getArray()),
+                    Set.of((String[]) row.getArray(6).getArray()),
+                    row.getString(4));
         });
     }
 
@@ -221,7 +228,9 @@ class ModelTest extends SharedApplication {
         /** Breaking a connection costs a new server process, so it is the rarer fault. */
         private Faults.Kind chooseFault() {
             int choice = random.nextInt(100);
-            Faults.Kind kind = choice < 30 ? Faults.Kind.SQL_ERROR : choice < 32 ? Faults.Kind.KILLED_BEFORE : choice < 34 ? Faults.Kind.KILLED_AFTER : null;
+            Faults.Kind kind = choice < 30
+                    ? Faults.Kind.SQL_ERROR
+                    : choice < 32 ? Faults.Kind.KILLED_BEFORE : choice < 34 ? Faults.Kind.KILLED_AFTER : null;
             if (kind != null && random.nextInt(3) == 0) {
                 faults.atCommit(kind);
             } else if (kind != null) {
@@ -237,7 +246,14 @@ class ModelTest extends SharedApplication {
                 count("fault");
                 return;
             }
-            Throwable next = catchThrowable(() -> unit.save(() -> { throw new CancellationException(); }));
+            // The old server process may take a moment to end, and the outcome is unknown until it has.
+            Throwable next = await().pollInSameThread()
+                    .pollDelay(Duration.ZERO)
+                    .until(
+                            () -> catchThrowable(() -> unit.save(() -> {
+                                throw new CancellationException();
+                            })),
+                            thrown -> !(thrown instanceof TransactionException));
             if (next instanceof CancellationException) {
                 count("not stored, with no answer");
                 return;
@@ -252,7 +268,9 @@ class ModelTest extends SharedApplication {
         private boolean conflicts(Rows mine) {
             return (!mine.board().equals(base.board()) && baseVersion != version)
                     || (!mine.note().equals(base.note()) && !base.note().equals(stored.note()))
-                    || base.cards().stream().anyMatch(card -> !mine.cards().contains(card) && !stored.cards().contains(card));
+                    || base.cards().stream()
+                            .anyMatch(card -> !mine.cards().contains(card)
+                                    && !stored.cards().contains(card));
         }
 
         private void commit(Rows mine) {

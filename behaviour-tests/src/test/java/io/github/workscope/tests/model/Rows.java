@@ -1,14 +1,15 @@
 package io.github.workscope.tests.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
-import java.util.function.Function;
+import io.github.workscope.tests.domain.Note;
 import java.util.HashSet;
 import java.util.List;
-import io.github.workscope.tests.domain.Note;
 import java.util.Objects;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Function;
 
 /**
  * The model: what a database or a screen holds, as plain values. There is one board, with a version, ordered labels and
@@ -26,7 +27,12 @@ record Rows(String name, String colour, List<String> labels, Set<String> cards, 
     static Rows of(Board board, Note note) {
         List<String> titles = board.getCards().stream().map(Card::getTitle).toList();
         assertThat(titles).doesNotHaveDuplicates();
-        return new Rows(board.getName(), Objects.toString(board.getColour(), ""), board.getLabels(), Set.copyOf(titles), note.getText());
+        return new Rows(
+                board.getName(),
+                Objects.toString(board.getColour(), ""),
+                board.getLabels(),
+                Set.copyOf(titles),
+                note.getText());
     }
 
     /** What the board's version protects. */
@@ -39,7 +45,12 @@ record Rows(String name, String colour, List<String> labels, Set<String> cards, 
         Set<String> merged = new HashSet<>(theirs.cards);
         base.cards.stream().filter(card -> !cards.contains(card)).forEach(merged::remove);
         cards.stream().filter(card -> !base.cards.contains(card)).forEach(merged::add);
-        return new Rows(pick(Rows::name, base, theirs), pick(Rows::colour, base, theirs), pick(Rows::labels, base, theirs), merged, pick(Rows::note, base, theirs));
+        return new Rows(
+                pick(Rows::name, base, theirs),
+                pick(Rows::colour, base, theirs),
+                pick(Rows::labels, base, theirs),
+                merged,
+                pick(Rows::note, base, theirs));
     }
 
     Rows withNote(String text) {

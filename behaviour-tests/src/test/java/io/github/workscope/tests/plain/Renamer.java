@@ -8,7 +8,9 @@ public class Renamer {
 
     private final EntityManager entityManager;
 
-    public Renamer(EntityManager entityManager) { this.entityManager = entityManager; }
+    public Renamer(EntityManager entityManager) {
+        this.entityManager = entityManager;
+    }
 
     public Object rename(long id, String name) {
         entityManager.find(Board.class, id).setName(name);
