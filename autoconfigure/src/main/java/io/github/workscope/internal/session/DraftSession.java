@@ -279,7 +279,7 @@ final class DraftSession extends ScopedSession {
         }
     }
 
-    /** A flush must not see the stand-in ids either, or it would file collections under them. */
+    /** Nor may a flush or a removal see the stand-in ids: Hibernate would file collections and deletes under them. */
     private void insertAwaitedIds() {
         if (save != null && isTransactionInProgress() && save.takeAwaitingIds()) {
             getActionQueue().executeInserts();
@@ -300,6 +300,7 @@ final class DraftSession extends ScopedSession {
     private void beforeRemove(@Nullable Object entity) {
         Hibernate.initialize(entity);
         beforeChange(entity);
+        insertAwaitedIds();
     }
 
     private void beforeChange(@Nullable Object entity) {

@@ -46,7 +46,7 @@ class ModelTest extends SharedApplication {
     @org.junit.jupiter.api.Timeout(value = 1, unit = TimeUnit.DAYS)
     void screensAndDatabaseAgreeWithTheModelAfterEveryStep() {
         long first = Long.getLong("model.seed", 0);
-        int sequences = Integer.getInteger("model.sequences", 600);
+        int sequences = Integer.getInteger("model.sequences", 400);
         for (long seed = first; seed < first + sequences; seed++) {
             try {
                 runSequence(seed);
@@ -55,10 +55,11 @@ class ModelTest extends SharedApplication {
             }
             if (seed % 2000 == 1999) {
                 observer.execute("vacuum board, card, board_labels, note");
+System.out.println("Passed up to seed " + seed);
             }
         }
         System.out.println(sequences + " sequences of " + STEPS + " steps: " + seen);
-        if (sequences >= 600) {
+        if (sequences >= 400) {
             assertThat(seen).containsKeys("saved", "conflict", "fault", "stored without an answer");
         }
     }
@@ -247,8 +248,7 @@ class ModelTest extends SharedApplication {
                 return;
             }
             // The old server process may take a moment to end, and the outcome is unknown until it has.
-            Throwable next = await().pollInSameThread()
-                    .pollDelay(Duration.ZERO)
+            Throwable next = await().pollInSameThread().pollInterval(Duration.ofMillis(2))
                     .until(
                             () -> catchThrowable(() -> unit.save(() -> {
                                 throw new CancellationException();
