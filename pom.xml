@@ -238,6 +238,146 @@
       </properties>
     </profile>
 
+    <!-- .ci/compare-api builds a commit's jars into the directory that this property names. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>io.github.workscope.internal</exclude>
+                  <exclude>io.github.workscope.web.internal</exclude>
+                  <exclude>io.github.workscope.observability</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Users do not implement the API's interfaces, so these may gain methods. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Most of the library's tests live in other modules, so they all record into one file. -->
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <jacoco.destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</jacoco.destFile>
+        <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.github.workscope.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Active in behaviour-tests alone, whose tests are run against mutants of the library. -->
+    <profile>
+      <id>mutation</id>
+      <activation>
+        <property>
+          <name>mutation</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/test/java/io/github/workscope/tests</exists>
+        </file>
+      </activation>
+      <properties>
+        <targetClasses>io.github.workscope.internal.registry.*,io.github.workscope.internal.session.*,io.github.workscope.internal.checkpoint.*</targetClasses>
+        <targetTests>io.github.workscope.tests.*</targetTests>
+      </properties>
+      <dependencies>
+        <!-- PIT mutates only the modules that are direct dependencies. -->
+        <dependency>
+          <groupId>io.github.workscope</groupId>
+          <artifactId>workscope-spring-boot-autoconfigure</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <crossModule>true</crossModule>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <!-- The first test in each JVM also starts PostgreSQL and an application. -->
+              <timeoutConstant>60000</timeoutConstant>
+              <excludedTestClasses>
+                <excludedTestClass>*.MessagingTest</excludedTestClass>
+                <excludedTestClass>*.ModelTest</excludedTestClass>
+              </excludedTestClasses>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Boot 4.0 knows Artemis only under its former group, so the tests of messaging bring their own. -->
     <profile>
       <id>boot-4.0</id>

@@ -1,7 +1,7 @@
 version: 2
 updates:
   - package-ecosystem: maven
-    directory: /
+    directories: [/, /quick-start]
     schedule:
       interval: weekly
     ignore:

@@ -10,12 +10,13 @@ permissions:
 
 jobs:
   verify:
-    name: JDK ${{ matrix.java }}
+    name: Boot ${{ matrix.boot }}, JDK ${{ matrix.java }}
     runs-on: ubuntu-latest
     timeout-minutes: 45
     strategy:
       fail-fast: false
       matrix:
+        boot: [4.0.10, 4.1.3, newest]
         java: [17, 25]
     steps:
       - uses: actions/checkout@v5
@@ -25,9 +26,15 @@ jobs:
           java-version: ${{ matrix.java }}
           cache: maven
       # Naming the kind makes a Docker fault fail the build, instead of falling back to another server.
-      - run: .ci/run -Dtest.postgres=docker
+      - if: matrix.boot == 'newest'
+        run: .ci/run -Dtest.postgres=docker
+      # The jars are built against the newest Boot, as the published ones are, and then tested on the older one.
+      - if: matrix.boot != 'newest'
+        run: |
+          .ci/build -Dquick -DskipTests -pl autoconfigure,starter,test-support
+          .ci/other-boot ${{ matrix.boot }} -Dtest.postgres=docker
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
-          name: test-reports-jdk-${{ matrix.java }}
+          name: test-reports-boot-${{ matrix.boot }}-jdk-${{ matrix.java }}
           path: '*/target/surefire-reports'
