@@ -186,7 +186,7 @@ class ConflictTest extends SharedApplication {
                 """);
         mine.refresh();
         assertThat(board.getColour()).isEqualTo("theirs");
-        assertThat(board.getCover().getText()).isEqualTo("n2");
+        assertThat(mine.call(() -> board.getCover().getText())).isEqualTo("n2");
         assertThat(board.getCards())
                 .contains(kept)
                 .extracting(Card::getTitle)

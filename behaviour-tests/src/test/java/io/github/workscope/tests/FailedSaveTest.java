@@ -56,7 +56,7 @@ class FailedSaveTest extends SharedApplication {
             assertThat(added.getId()).isNull();
             assertThat(note.getId()).isNull();
             assertThat(board.getVersion()).isZero();
-            assertThat(board.getCover().getText()).isEqualTo("n1");
+            assertThat(unit.call(() -> board.getCover().getText())).isEqualTo("n1");
             board.setName("corrected");
             unit.save();
             assertThat(unit.hasChanges()).isFalse();

@@ -1,6 +1,5 @@
 package io.github.workscope.tests;
 
-import java.util.EnumSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +12,7 @@ import io.github.workscope.tests.domain.Everything.Line;
 import io.github.workscope.tests.domain.Everything.Money;
 import io.github.workscope.tests.domain.Everything.Part;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;

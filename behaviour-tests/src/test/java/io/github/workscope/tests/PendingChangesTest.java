@@ -52,6 +52,22 @@ class PendingChangesTest extends SharedApplication {
     }
 
     @Test
+    void toOneThatIsNotLoadedLoadsFromOutsideOrSaysWhyNot() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Note cover = board(unit, -1).getCover();
+            unit.savepoint().rollback();
+            if (Boolean.getBoolean("enhance")) {
+                assertThatThrownBy(cover::getText).hasMessageContaining("Do this inside unitOfWork.run(...).");
+            } else {
+                assertThat(cover.getText()).isEqualTo("n1");
+            }
+            unit.run(() -> cover.setText("edited"));
+            unit.save();
+        }
+        assertThat(noteTexts()).contains("edited");
+    }
+
+    @Test
     void editThatIsTypedBackIsNoChange() {
         try (UnitOfWork unit = workscopes.open()) {
             Board board = board(unit, -1);
@@ -70,7 +86,7 @@ class PendingChangesTest extends SharedApplication {
             Savepoint outer = unit.savepoint();
             added.setTitle("cancelled");
             Savepoint inner = unit.savepoint();
-            board.getCover().setText("cancelled");
+            unit.run(() -> board.getCover().setText("cancelled"));
             Note note = new Note("cancelled");
             unit.run(() -> {
                 boards.deleteById(-2L);

@@ -57,11 +57,14 @@ final class BoundBeans {
     Object bind(@Nullable Object dependency, @Nullable String beanName) {
         Frame frame = registry.current();
         Frame.Maker maker = frame == null ? null : frame.maker();
-        if (maker == null || dependency == null || isBound(dependency)) {
+        boolean provider = dependency instanceof ObjectFactory<?>;
+        if (maker == null
+                || dependency == null
+                || !(provider || maker.operation().isScreen())
+                || isBound(dependency)) {
             return dependency;
         }
-        if (dependency instanceof ObjectFactory<?>
-                && dependency.getClass().getName().startsWith("org.springframework.")) {
+        if (provider && dependency.getClass().getName().startsWith("org.springframework.")) {
             return proxy(
                     dependency, new Binding(maker.operation(), Objects.requireNonNullElse(beanName, ""), registry));
         }

@@ -3,6 +3,9 @@ package io.github.workscope.internal.beans;
 import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.Draft;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +41,8 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         }
         Object target = invocation.getThis();
         boolean repository = target != null && isSpringData(target.getClass());
-        Body<@Nullable Object, Throwable> body = () -> {
-            if (repository) {
-                removeUnsaved(invocation, draft);
-            }
-            return invocation.proceed();
-        };
+        Body<@Nullable Object, Throwable> body =
+                () -> repository && removeUnsaved(invocation, draft) ? null : invocation.proceed();
         if (draft.isSaving()) {
             return body.run();
         }
@@ -56,13 +55,21 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         return type != null && (type.getName().startsWith(SPRING_DATA) || isSpringData(type.getSuperclass()));
     }
 
-    private static void removeUnsaved(MethodInvocation invocation, Draft draft) {
-        String name = invocation.getMethod().getName();
+    /** Takes over the deletion of entities that have no id yet. Tells whether that leaves the repository nothing to do. */
+    private static boolean removeUnsaved(MethodInvocation invocation, Draft draft) {
+        Method method = invocation.getMethod();
         Object argument = invocation.getArguments().length == 1 ? invocation.getArguments()[0] : null;
-        if (name.equals("delete") && argument != null) {
-            draft.removeIfAwaitingId(argument);
-        } else if (name.equals("deleteAll") && argument instanceof Iterable<?> entities) {
-            entities.forEach(draft::removeIfAwaitingId);
+        if (method.getName().equals("deleteAll")
+                && argument instanceof Iterable<?> entities
+                && method.getParameterTypes()[0] == Iterable.class) {
+            List<Object> stored = new ArrayList<>();
+            entities.forEach(stored::add);
+            stored.removeIf(draft::removeIfAwaitingId);
+            invocation.getArguments()[0] = stored;
         }
+        return method.getName().equals("delete")
+                && method.getReturnType() == void.class
+                && argument != null
+                && draft.removeIfAwaitingId(argument);
     }
 }

@@ -27,7 +27,7 @@ public final class Changes {
     public Changes(SessionImplementor session) {
         this.session = session;
         this.context = session.getPersistenceContextInternal();
-        PendingWrites.applyQueuedAdditions(session);
+        PendingWrites.loadEdited(session);
     }
 
     /**

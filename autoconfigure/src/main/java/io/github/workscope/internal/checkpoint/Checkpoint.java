@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
+import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.metamodel.MappingMetamodel;
@@ -45,7 +45,7 @@ public final class Checkpoint {
     private final PersistenceContext context;
     private final UnmappedState unmapped;
     private final Map<Object, EntityState> states;
-    private final List<EntityState> inOrder = new ArrayList<>();
+    private final List<EntityState> inOrder;
     private final Map<Object, CollectionState> collections = new IdentityHashMap<>();
     private final Map<EntityKey, Object> proxies = new HashMap<>();
     private final Deque<Object> referenced = new ArrayDeque<>();
@@ -54,22 +54,28 @@ public final class Checkpoint {
     private final List<Object> ownersLoadedSince = new ArrayList<>();
     private final Set<Object> wrappedSince = Values.identitySet();
     private int uncaptured;
+    private int captured = -1;
+    private boolean pendingRows;
 
     private Checkpoint(SessionImplementor session, UnmappedState unmapped, int expected) {
         this.session = session;
         this.context = session.getPersistenceContextInternal();
         this.unmapped = unmapped;
         this.states = new IdentityHashMap<>(expected);
+        this.inOrder = new ArrayList<>(expected);
     }
 
     /** Captures a whole session. */
     public static Checkpoint of(SessionImplementor session, UnmappedState unmapped) {
         PersistenceContext context = session.getPersistenceContextInternal();
         Checkpoint checkpoint = new Checkpoint(session, unmapped, context.getNumberOfManagedEntities());
-        PendingWrites.applyQueuedAdditions(session);
+        PendingWrites.loadEdited(session);
         for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
-            checkpoint.capture(entry.getKey(), entry.getValue(), false);
+            if (!Enhanced.isStandIn(entry.getKey())) {
+                checkpoint.capture(entry.getKey(), entry.getValue(), false);
+            }
         }
+        checkpoint.captured = checkpoint.inOrder.size();
         checkpoint.captureReferenced();
         context.forEachCollectionEntry(checkpoint::captureReplaced, true);
         return checkpoint;
@@ -103,13 +109,28 @@ public final class Checkpoint {
         }
     }
 
+    /** Tells whether any entity was waiting to be inserted or deleted. */
+    public boolean hasPendingRows() {
+        return pendingRows;
+    }
+
+    /** Like {@link #catchUp}, but skips the entities if none can have come or gone since the capture. */
+    public void catchUpBeforeFlush() {
+        ActionQueue queue = session.asEventSource().getActionQueue();
+        if (pendingRows || queue.numberOfDeletions() > 0 || captured != context.getNumberOfManagedEntities()) {
+            catchUp();
+        } else {
+            context.forEachCollectionEntry(this::catchUpCollection, true);
+        }
+    }
+
     /** Adds what the session has loaded since the capture, as it was loaded. */
     public void catchUp() {
         Map.Entry<Object, EntityEntry>[] entries = context.reentrantSafeEntityEntries();
         for (int i = 0; i < entries.length; i++) {
             Object entity = entries[i].getKey();
             EntityEntry entry = entries[i].getValue();
-            if (states.containsKey(entity)) {
+            if (states.containsKey(entity) || Enhanced.isStandIn(entity)) {
                 continue;
             }
             if (i < uncaptured) {
@@ -121,6 +142,7 @@ public final class Checkpoint {
         }
         context.forEachCollectionEntry(this::catchUpCollection, true);
         uncaptured = 0;
+        captured = -1;
         referenced.clear();
         Map<EntityKey, EntityHolder> holders = context.getEntityHoldersByKey();
         if (holders != null) {
@@ -157,8 +179,7 @@ public final class Checkpoint {
         LazyInitializer initializer = HibernateProxy.extractLazyInitializer(proxy);
         if (initializer == null) {
             if (Enhanced.isStandIn(proxy)) {
-                context.addEnhancedProxy(key, (PersistentAttributeInterceptable) proxy);
-                Enhanced.reattach(proxy, session);
+                Enhanced.reattachStandIn(proxy, key, session);
             }
         } else if (initializer.isUninitialized()) {
             context.reassociateProxy(proxy, key.getIdentifier());
@@ -227,6 +248,7 @@ public final class Checkpoint {
                     ? EntityState.Tracking.clean(entry, loaded, entry.getVersion())
                     : EntityState.Tracking.of(entry);
         }
+        pendingRows |= tracking != null && (!tracking.stored() || tracking.status() == Status.DELETED);
         if (tracking == null || !tracking.stored()) {
             id = captureValue(persister.getIdentifierType(), persister.getIdentifier(entity, session), false);
         }

@@ -1,11 +1,18 @@
 package io.github.workscope.internal.checkpoint;
 
+import java.util.Objects;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
 import org.hibernate.bytecode.enhance.spi.interceptor.LazyAttributeLoadingInterceptor;
 import org.hibernate.bytecode.enhance.spi.interceptor.SessionAssociableInterceptor;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.ManagedEntity;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The extra state that bytecode enhancement keeps inside an entity. */
@@ -31,6 +38,34 @@ final class Enhanced {
                 && interceptor.getInitializedLazyAttributeNames().contains(attribute)) {
             interceptor.getInitializedLazyAttributeNames().remove(attribute);
         }
+    }
+
+    /** Loads a stand-in that has been written to, which Hibernate puts off for some mappings.  */
+    static void loadIfWritten(Object entity) {
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && interceptor.hasWrittenFieldNames()) {
+            Hibernate.initialize(entity);
+        }
+    }
+
+    static void reattachStandIn(Object entity, EntityKey key, SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        context.addEnhancedProxy(key, (PersistentAttributeInterceptable) entity);
+        EntityEntry entry = context.addEntry(
+                entity,
+                Status.MANAGED,
+                null,
+                null,
+                key.getIdentifier(),
+                null,
+                LockMode.NONE,
+                true,
+                key.getPersister(),
+                true);
+        Objects.requireNonNull(context.getEntityHolder(key)).setEntityEntry(entry);
+        ((SessionAssociableInterceptor) ((PersistentAttributeInterceptable) entity).$$_hibernate_getInterceptor())
+                .setSession(session);
     }
 
     /** Tells whether an object is an entity that stands in for a row not yet loaded. */

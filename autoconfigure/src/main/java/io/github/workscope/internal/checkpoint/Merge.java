@@ -63,7 +63,7 @@ public final class Merge {
      * @return the edited entities whose rows are gone, which are left as they are
      */
     public static List<Object> some(Collection<Object> entities, SessionImplementor session, Mode mode) {
-        PendingWrites.applyQueuedAdditions(session);
+        PendingWrites.loadEdited(session);
         return new Merge(session, mode).run(stored(entities, session));
     }
 
@@ -72,7 +72,10 @@ public final class Merge {
         return entities.stream()
                 .filter(entity -> {
                     EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-                    return entry != null && entry.isExistsInDatabase() && seen.add(entity);
+                    return entry != null
+                            && entry.isExistsInDatabase()
+                            && !Enhanced.isStandIn(entity)
+                            && seen.add(entity);
                 })
                 .toList();
     }

@@ -14,6 +14,8 @@ import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.CollectionKey;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityHolder;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
@@ -72,8 +74,33 @@ public final class PendingWrites {
             Set<Object> live = Values.identitySet();
             live.addAll(live(session, persistedByCascade));
             tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED).stream()
-                    .filter(entity -> !live.contains(entity))
+                    .filter(entity -> persistedByCascade.contains(entity) && !live.contains(entity))
                     .forEach(session::remove);
+        }
+    }
+
+    /** Makes the loaded state of flushed owners refer to their present collections, which it may not if they are enhanced. */
+    public static void noteReplacedCollections(List<Object> owners, SessionImplementor session) {
+        for (Object owner : owners) {
+            EntityEntry entry = session.getPersistenceContextInternal().getEntry(owner);
+            if (entry == null
+                    || entry.getLoadedState() == null
+                    || !entry.getPersister().hasCollections()) {
+                continue;
+            }
+            @Nullable Object[] loaded = entry.getLoadedState().clone();
+            @Nullable Object[] state = entry.getPersister().getValues(owner);
+            boolean replaced = false;
+            for (int i = 0; i < state.length; i++) {
+                if (entry.getPersister().getPropertyTypes()[i].isCollectionType() && loaded[i] != state[i]) {
+                    loaded[i] = state[i];
+                    replaced = true;
+                }
+            }
+            if (replaced) {
+                EntityState.Tracking.clean(entry, loaded, entry.getVersion())
+                        .apply(owner, entry.getPersister(), session);
+            }
         }
     }
 
@@ -132,8 +159,19 @@ public final class PendingWrites {
         return live;
     }
 
-    /** Loads the lazy collections that have additions waiting, which no checkpoint could capture otherwise. */
-    static void applyQueuedAdditions(SessionImplementor session) {
+    /** Loads the lazy collections and entities that have edits waiting, which could not be compared or captured otherwise. */
+    static void loadEdited(SessionImplementor session) {
+        Map<EntityKey, EntityHolder> holders =
+                session.getPersistenceContextInternal().getEntityHoldersByKey();
+        if (holders != null) {
+            List<Object> standIns = new ArrayList<>();
+            holders.forEach((key, holder) -> {
+                if (!holder.isInitialized() && holder.getEntity() != null) {
+                    standIns.add(holder.getEntity());
+                }
+            });
+            standIns.forEach(Enhanced::loadIfWritten);
+        }
         session.getPersistenceContextInternal()
                 .forEachCollectionEntry(
                         (collection, entry) -> {
@@ -175,7 +213,7 @@ public final class PendingWrites {
     static List<Object> tracked(PersistenceContext context, Predicate<EntityEntry> filter) {
         List<Object> entities = new ArrayList<>();
         for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
-            if (filter.test(entry.getValue())) {
+            if (filter.test(entry.getValue()) && !Enhanced.isStandIn(entry.getKey())) {
                 entities.add(entry.getKey());
             }
         }

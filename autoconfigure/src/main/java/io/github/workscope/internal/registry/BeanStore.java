@@ -2,7 +2,6 @@ package io.github.workscope.internal.registry;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,31 +54,33 @@ public final class BeanStore {
      * which is after the beans that it was injected into.
      */
     void destroyAll(Function<String, String[]> dependants) {
+        List<String> waiting = new ArrayList<>();
         while (!disposals.isEmpty()) {
-            Disposal last = disposals.get(disposals.size() - 1);
-            if (disposals.size() == 1) {
-                destroy(0);
-            } else {
-                destroyAfterDependants(last.name, dependants, new HashSet<>());
-            }
+            destroyAfterDependants(disposals.get(disposals.size() - 1).name, dependants, waiting);
         }
         beans.clear();
     }
 
-    private void destroyAfterDependants(String name, Function<String, String[]> dependants, Set<String> visited) {
-        if (!visited.add(name)) {
-            return;
-        }
-        for (String dependant : dependants.apply(name)) {
-            if (beans.containsKey(dependant) || disposals.stream().anyMatch(other -> other.name.equals(dependant))) {
-                destroyAfterDependants(dependant, dependants, visited);
+    private void destroyAfterDependants(String name, Function<String, String[]> dependants, List<String> waiting) {
+        if (disposals.size() > 1) {
+            waiting.add(name);
+            for (String dependant : dependants.apply(name)) {
+                if (!waiting.contains(dependant) && (beans.containsKey(dependant) || lastIndexOf(dependant) >= 0)) {
+                    destroyAfterDependants(dependant, dependants, waiting);
+                }
             }
         }
-        for (int i = disposals.size() - 1; i >= 0; i--) {
-            if (i < disposals.size() && disposals.get(i).name.equals(name)) {
-                destroy(i);
-            }
+        for (int index = lastIndexOf(name); index >= 0; index = lastIndexOf(name)) {
+            destroy(index);
         }
+    }
+
+    private int lastIndexOf(String name) {
+        int index = disposals.size() - 1;
+        while (index >= 0 && !disposals.get(index).name.equals(name)) {
+            index--;
+        }
+        return index;
     }
 
     private void destroy(int index) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -28,6 +29,7 @@ final class DomainEvents implements UnmappedState {
 
     private final ApplicationEventPublisher publisher;
     private final Map<Class<?>, Optional<Aggregate>> aggregates = new ConcurrentHashMap<>();
+    private final Map<SessionFactoryImplementor, Boolean> hasAggregates = new ConcurrentHashMap<>();
 
     DomainEvents(ApplicationEventPublisher publisher) {
         this.publisher = publisher;
@@ -35,7 +37,7 @@ final class DomainEvents implements UnmappedState {
 
     /** Publishes and clears the events of a session's aggregates, including those that listeners add meanwhile. */
     void publishAll(SessionImplementor session) {
-        boolean published = true;
+        boolean published = hasAggregates.computeIfAbsent(session.getFactory(), this::hasAggregates);
         while (published) {
             published = false;
             for (Map.Entry<Object, EntityEntry> entry :
@@ -82,6 +84,11 @@ final class DomainEvents implements UnmappedState {
             }
         }
         return () -> refills.forEach(Runnable::run);
+    }
+
+    private boolean hasAggregates(SessionFactoryImplementor factory) {
+        return factory.getMetamodel().getEntities().stream()
+                .anyMatch(entity -> inspect(entity.getJavaType()).isPresent());
     }
 
     private @Nullable Aggregate aggregate(Object entity) {

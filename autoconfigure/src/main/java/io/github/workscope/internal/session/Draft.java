@@ -52,6 +52,6 @@ public interface Draft extends Work {
     /** Marks the present edits. Returns the action that goes back to them, to be run with the screen on the thread. */
     Runnable savepoint();
 
-    /** Removes an entity whose insert is pending and which has no id yet. */
-    void removeIfAwaitingId(Object entity);
+    /** Removes an entity whose insert is pending and which has no id yet, and tells whether it was one. */
+    boolean removeIfAwaitingId(Object entity);
 }

@@ -161,6 +161,7 @@ final class DraftSession extends ScopedSession {
     public void clear() {
         // Spring also clears after a rollback, which the save undoes by itself.
         if (save == null || isTransactionInProgress()) {
+            beforeEntitiesLeave();
             Merge.all(this, Merge.Mode.REFRESH);
         }
     }
@@ -174,6 +175,7 @@ final class DraftSession extends ScopedSession {
                                 + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
             }
         }
+        beforeEntitiesLeave();
         super.evict(entity);
     }
 
@@ -245,10 +247,18 @@ final class DraftSession extends ScopedSession {
     }
 
     /** Spring Data ignores the deletion of an entity with no id, though here its insert is waiting. */
-    void removeIfAwaitingId(Object entity) {
+    boolean removeIfAwaitingId(Object entity) {
         EntityEntry entry = getPersistenceContextInternal().getEntry(entity);
-        if (entry != null && entry.getId() instanceof DelayedPostInsertIdentifier) {
+        boolean awaiting = entry != null && entry.getId() instanceof DelayedPostInsertIdentifier;
+        if (awaiting) {
             remove(entity);
+        }
+        return awaiting;
+    }
+
+    private void beforeEntitiesLeave() {
+        if (save != null) {
+            save.catchUp();
         }
     }
 

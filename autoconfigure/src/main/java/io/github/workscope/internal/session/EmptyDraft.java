@@ -64,5 +64,7 @@ record EmptyDraft(Operation screen) implements Draft {
     }
 
     @Override
-    public void removeIfAwaitingId(Object entity) {}
+    public boolean removeIfAwaitingId(Object entity) {
+        return false;
+    }
 }

@@ -134,14 +134,6 @@ final class Save {
             this.session = holder.session();
             draft.doubts().checkBeforeSave();
             checkOneDatabase();
-            Object kept = PendingWrites.removedButReferenced(session, session.persistedByCascade());
-            if (kept != null) {
-                throw draft.refusal(
-                        "delete a " + kept.getClass().getSimpleName()
-                                + " that another entity still holds in a cascading"
-                                + " association, because Hibernate would quietly keep it",
-                        "Take it out of that association too.");
-            }
             this.start = draft.marks().take(Marks.Depth.EVERYTHING);
             this.writes = new SaveWrites(session, start.checkpoint(session));
             this.waiting = TransactionSynchronizationManager.getSynchronizations();
@@ -151,10 +143,11 @@ final class Save {
             draft.setSave(Save.this);
             session.setSave(writes);
             session.setHibernateFlushMode(FlushMode.AUTO);
-            translating(holder, () -> {
-                PendingWrites.requeue(session, session.persistedByCascade());
-                return session;
-            });
+            if (start.checkpoint(session).hasPendingRows()) {
+                translating(holder, this::requeue);
+            } else {
+                session.getActionQueue().clear();
+            }
             holder.unbindConnection();
             TransactionSynchronizationManager.clear();
             DefaultTransactionDefinition definition = new DefaultTransactionDefinition(attribute);
@@ -229,6 +222,19 @@ final class Save {
             session.releaseIdleConnection();
             runCallbacks(running);
             return better;
+        }
+
+        private Object requeue() {
+            Object kept = PendingWrites.removedButReferenced(session, session.persistedByCascade());
+            if (kept != null) {
+                throw draft.refusal(
+                        "delete a " + kept.getClass().getSimpleName()
+                                + " that another entity still holds in a cascading"
+                                + " association, because Hibernate would quietly keep it",
+                        "Take it out of that association too.");
+            }
+            PendingWrites.requeue(session, session.persistedByCascade());
+            return session;
         }
 
         private Object flush() {

@@ -6,6 +6,7 @@ import io.github.workscope.SavedEvent;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.Conflicts;
 import io.github.workscope.internal.checkpoint.Merge;
+import io.github.workscope.internal.checkpoint.PendingWrites;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -54,6 +55,11 @@ final class SaveWrites {
         return awaiting;
     }
 
+    /** Entities are about to leave the session, which the checkpoint could not tell from their having stayed. */
+    void catchUp() {
+        checkpoint.catchUp();
+    }
+
     void beforeFlush() {
         session.getPersistenceContextInternal().forEachCollectionEntry(this::noteOwner, true);
         List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
@@ -65,7 +71,7 @@ final class SaveWrites {
             throw new StaleStateException("Another transaction changed or deleted " + conflicts);
         }
         // Comparing can load collections, so this comes last.
-        checkpoint.catchUp();
+        checkpoint.catchUpBeforeFlush();
     }
 
     /**
@@ -73,6 +79,7 @@ final class SaveWrites {
      * would take the difference for another writer's work.
      */
     void afterLastFlush() {
+        PendingWrites.noteReplacedCollections(inOrder, session);
         Merge.some(unversioned, session, Merge.Mode.REFRESH);
     }
 

@@ -198,8 +198,8 @@ final class SessionDraft implements Draft {
     }
 
     @Override
-    public void removeIfAwaitingId(Object entity) {
-        forEachSession(session -> session.removeIfAwaitingId(entity));
+    public boolean removeIfAwaitingId(Object entity) {
+        return openSessions().stream().anyMatch(session -> session.removeIfAwaitingId(entity));
     }
 
     @Override

@@ -14,17 +14,17 @@ import org.junit.platform.launcher.LauncherSessionListener;
 /** With {@code -Denhance=true}, defines this package's entities as Hibernate's build plugin would have compiled them. */
 public class Enhancement implements LauncherSessionListener {
 
-    /** Supertypes come first, or defining a subtype would load them as they are. */
+    /** Defining a class loads those that it extends or assigns to each other, so those come first. */
     private static final List<String> ENTITIES = List.of(
             "Board",
             "Card",
             "Note",
             "Contract",
-            "Everything",
             "Everything$Address",
             "Everything$Part",
             "Everything$Gear",
-            "Everything$Line");
+            "Everything$Line",
+            "Everything");
 
     private static boolean done;
 

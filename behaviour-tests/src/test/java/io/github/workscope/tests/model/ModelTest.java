@@ -55,7 +55,7 @@ class ModelTest extends SharedApplication {
             }
             if (seed % 2000 == 1999) {
                 observer.execute("vacuum board, card, board_labels, note");
-System.out.println("Passed up to seed " + seed);
+                System.out.println("Passed up to seed " + seed);
             }
         }
         System.out.println(sequences + " sequences of " + STEPS + " steps: " + seen);
@@ -248,7 +248,8 @@ System.out.println("Passed up to seed " + seed);
                 return;
             }
             // The old server process may take a moment to end, and the outcome is unknown until it has.
-            Throwable next = await().pollInSameThread().pollInterval(Duration.ofMillis(2))
+            Throwable next = await().pollInSameThread()
+                    .pollInterval(Duration.ofMillis(2))
                     .until(
                             () -> catchThrowable(() -> unit.save(() -> {
                                 throw new CancellationException();
