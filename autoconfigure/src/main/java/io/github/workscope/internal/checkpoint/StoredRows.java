@@ -87,6 +87,17 @@ final class StoredRows implements AutoCloseable {
         });
     }
 
+    private List<?> find(Class<?> type, List<Object> ids, LockMode lockMode) {
+        try {
+            return reader.findMultiple(type, ids, lockMode, CacheMode.IGNORE);
+        } catch (ClassCastException e) {
+            // Hibernate 7.2 fails, before any SQL, to lock several entities at once if each spans several tables.
+            List<@Nullable Object> found = new ArrayList<>();
+            ids.forEach(id -> found.add(reader.find(type, id, lockMode, CacheMode.IGNORE)));
+            return found;
+        }
+    }
+
     private void read(Collection<Object> entities, LockMode lockMode) {
         PersistenceContext context = session.getPersistenceContextInternal();
         Map<Class<?>, List<Object>> byType = new TreeMap<>(Comparator.comparing(Class::getName));
@@ -100,7 +111,7 @@ final class StoredRows implements AutoCloseable {
                     .toList();
             for (int from = 0; from < ids.size(); from += BATCH) {
                 List<Object> batch = ids.subList(from, Math.min(ids.size(), from + BATCH));
-                List<?> found = reader.findMultiple(type, batch, lockMode, CacheMode.IGNORE);
+                List<?> found = find(type, batch, lockMode);
                 for (int i = 0; i < batch.size(); i++) {
                     if (found.get(i) != null) {
                         rows.put(group.get(from + i), Hibernate.unproxy(found.get(i)));
