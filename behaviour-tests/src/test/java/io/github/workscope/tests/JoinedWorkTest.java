@@ -11,6 +11,7 @@ import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Footnote;
 import io.github.workscope.tests.domain.Note;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.LockModeType;
@@ -274,6 +275,16 @@ class JoinedWorkTest extends SharedApplication {
         assertThat(noteTexts()).containsExactly("n1", "n2");
         assertThat(boardNames()).containsExactly("edited", "two");
         assertThat(cardTitles()).containsExactly("a", "b");
+    }
+
+    @Test
+    void entityThatDerivesItsIdFromAPendingOneIsPersistedInsideTheSave() {
+        Note note = unit.call(() -> notes.save(new Note("pending")));
+        assertThatThrownBy(() -> unit.run(() -> entityManager.persist(new Footnote(note))))
+                .isInstanceOf(SaveRequiredException.class);
+        unit.save(() -> entityManager.persist(new Footnote(note)));
+        assertThat(column("select text from note join footnote on note_id = id"))
+                .containsExactly("pending");
     }
 
     @Test

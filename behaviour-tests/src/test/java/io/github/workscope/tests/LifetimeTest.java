@@ -290,6 +290,17 @@ class LifetimeTest {
     }
 
     @Test
+    void idleUnitExpiresThoughNoOneAsksForIt() {
+        try (ConfigurableApplicationContext impatient = new SpringApplicationBuilder(WorkscopeAutoConfiguration.class)
+                .run("--workscope.viewmodel.idle-timeout=1ms")) {
+            UnitOfWork unit = impatient.getBean(Workscopes.class).open();
+            await().atMost(Duration.ofSeconds(30))
+                    .until(impatient.getBean(ScopeRegistry.class).operations()::isEmpty);
+            assertEnded(unit, Reason.EXPIRED);
+        }
+    }
+
+    @Test
     void shutdownEndsEveryUnit() {
         UnitOfWork unit = workscopes.open();
         context.stop();

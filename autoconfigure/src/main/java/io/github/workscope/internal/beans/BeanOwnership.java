@@ -5,6 +5,7 @@ import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.Sessions;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class BeanOwnership implements InstantiationAwareBeanPostProcessor,
     private final ConfigurableListableBeanFactory beanFactory;
     private final BoundBeans boundBeans;
     private final Map<String, Runnable> singletonsOutside = new ConcurrentHashMap<>();
+    private final Map<List<Class<?>>, Boolean> hidesSettings = new ConcurrentHashMap<>();
 
     /** Creates the bean. */
     public BeanOwnership(ScopeRegistry registry, Sessions sessions, ConfigurableListableBeanFactory beanFactory) {
@@ -99,7 +101,10 @@ public final class BeanOwnership implements InstantiationAwareBeanPostProcessor,
         Class<?> declared = definition instanceof RootBeanDefinition root && root.getResolvedFactoryMethod() != null
                 ? root.getResolvedFactoryMethod().getReturnType()
                 : actual;
-        if (declared != actual && DeclaredTransactions.hasSettingsHiddenBy(declared, actual)) {
+        if (declared != actual
+                && hidesSettings.computeIfAbsent(
+                        List.of(declared, actual),
+                        types -> DeclaredTransactions.hasSettingsHiddenBy(declared, actual))) {
             throw new WorkscopeException(
                     "Bean '" + name + "' is declared as " + declared.getSimpleName() + ", which hides the"
                             + " @Transactional settings of " + actual.getSimpleName()

@@ -71,6 +71,12 @@ public final class Graph {
         }
     }
 
+    /** Lists the entities that an entity's own row refers to. */
+    static List<Object> referenced(Object entity, SessionImplementor session) {
+        @Nullable Object[] state = session.getEntityPersister(null, entity).getValues(entity);
+        return references(List.of(entity), same -> state, session).getOrDefault(entity, List.of());
+    }
+
     /** Orders entities so that each comes after those that its row refers to, and otherwise as given. */
     static List<Object> referencedFirst(
             List<Object> entities, Function<Object, @Nullable Object[]> state, SessionImplementor session) {

@@ -44,10 +44,12 @@ public final class PendingWrites {
             Set<Object> live = Values.identitySet();
             live.addAll(live(session, persistedByCascade));
             added.stream().filter(entity -> !live.contains(entity)).forEach(entity -> forget(entity, session));
-            // Persisting again reaches the new entities that were attached to these later.
-            added.stream()
-                    .filter(live::contains)
-                    .forEach(entity -> session.persist(null, entity, PersistContext.create()));
+            // A new entity that one of these has come to refer to must be inserted before it. The flush finds the rest.
+            for (Object entity : added) {
+                Graph.referenced(entity, session).stream()
+                        .filter(other -> live.contains(entity) && live.contains(other) && !context.isEntryFor(other))
+                        .forEach(other -> session.persist(null, other, PersistContext.create()));
+            }
             added = tracked(context, entry -> !entry.isExistsInDatabase());
         }
         session.getActionQueue().clear();

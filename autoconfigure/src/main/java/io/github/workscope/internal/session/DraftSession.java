@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.LockOptions;
+import org.hibernate.PropertyAccessException;
 import org.hibernate.Transaction;
 import org.hibernate.action.internal.DelayedPostInsertIdentifier;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
@@ -184,7 +185,11 @@ final class DraftSession extends ScopedSession {
     @Override
     public void persist(Object entity) {
         beforePersist(entity, false);
-        super.persist(entity);
+        try {
+            super.persist(entity);
+        } catch (PropertyAccessException e) {
+            throw explain(e);
+        }
     }
 
     @Override
@@ -273,6 +278,7 @@ final class DraftSession extends ScopedSession {
     private void beforePersist(@Nullable Object entity, boolean byCascade) {
         beforeChange(entity);
         insertAwaitedIds(entity);
+
         if (!byCascade) {
             persistedByCascade.remove(entity);
         } else if (entity != null
@@ -280,6 +286,14 @@ final class DraftSession extends ScopedSession {
                 && !getPersistenceContextInternal().isEntryFor(entity)) {
             persistedByCascade.add(entity);
         }
+    }
+
+    /** Hibernate tries to give an entity with {@code @MapsId} the stand-in for an id that only a save can produce. */
+    private RuntimeException explain(PropertyAccessException failure) {
+        return save == null
+                        && String.valueOf(failure.getMessage()).contains(DelayedPostInsertIdentifier.class.getName())
+                ? saveRequired("give an entity the id of another that has none yet")
+                : failure;
     }
 
     /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
