@@ -5,8 +5,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 work=$PWD/target/ci
 export BUILT_REPOSITORY=file://$work/repository
 
+# These JVMs are short-lived, and on a small machine the optimising compiler takes more time from them than it saves.
 maven() {
-  ./mvnw -B --no-transfer-progress "$@"
+  MAVEN_OPTS="${MAVEN_OPTS:-} -XX:TieredStopAtLevel=1" ./mvnw -B --no-transfer-progress -DargLine=-XX:TieredStopAtLevel=1 "$@"
 }
 
 # Maven as a consumer of the built artifacts. It reads the usual local repository and writes to one of its own.

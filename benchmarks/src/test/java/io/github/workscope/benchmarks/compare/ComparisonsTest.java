@@ -18,18 +18,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs each comparison once. It checks counts, and never times. */
 class ComparisonsTest {
 
+    private static final String TRUST_IDLE_CONNECTIONS = "com.zaxxer.hikari.aliveBypassWindowMs";
     private static final int RUNS = 5;
 
     private static Stage stage;
 
     @BeforeAll
     static void start() {
+        // Otherwise the pool tests a connection that has been idle for half a second, and the counts depend on time.
+        System.setProperty(TRUST_IDLE_CONNECTIONS, "3600000");
         stage = new Stage(0);
     }
 
     @AfterAll
     static void stop() {
         stage.close();
+        System.clearProperty(TRUST_IDLE_CONNECTIONS);
     }
 
     static Stream<String> otherNames() {
@@ -66,7 +70,7 @@ class ComparisonsTest {
         assertThat(roundTrips[0]).isLessThan(10).isEqualTo(roundTrips[2]);
     }
 
-    /** The driver needs extra round trips on a new connection, and the pool on one that has been idle. */
+    /** The driver needs extra round trips on a new connection. */
     private static double[] fewestRoundTrips(String name) throws Exception {
         List<List<Series>> runs = new ArrayList<>();
         while (runs.size() < RUNS) {
