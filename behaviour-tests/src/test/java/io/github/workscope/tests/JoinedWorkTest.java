@@ -11,6 +11,7 @@ import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Everything;
 import io.github.workscope.tests.domain.Footnote;
 import io.github.workscope.tests.domain.Note;
 import jakarta.persistence.CacheRetrieveMode;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.support.TransactionTemplate;
 
 @Tag("entity-state")
@@ -78,6 +80,8 @@ class JoinedWorkTest extends SharedApplication {
         fails(() -> call.run(transfer::run));
         fails(() -> template.executeWithoutResult(status -> transfer.run()));
         fails(() -> services.readOnly(() -> services.readWrite(transfer)));
+        fails(() -> services.readOnly(() -> template.executeWithoutResult(status -> transfer.run())));
+        fails(() -> template.executeWithoutResult(status -> services.readWrite(transfer)));
         assertThatThrownBy(() ->
                         unit.run(() -> services.readWrite(() -> catchThrowable(() -> services.readWrite(transfer)))))
                 .isInstanceOf(UnexpectedRollbackException.class);
@@ -87,6 +91,68 @@ class JoinedWorkTest extends SharedApplication {
         assertThat(cardTitles()).containsExactly("a", "b");
         assertThat(noteTexts()).containsExactly("n1", "n2");
         assertThat(journal.entries()).isEmpty();
+    }
+
+    @Test
+    void serviceThatSwallowsAFailedTransactionSaysSoAndIsUndone() {
+        Runnable halfDone = () -> {
+            board.setName("half done");
+            throw new IllegalArgumentException();
+        };
+        List<Runnable> inner = List.of(
+                () -> catchThrowable(() -> services.readWrite(halfDone)),
+                () -> catchThrowable(() -> template.executeWithoutResult(status -> halfDone.run())),
+                () -> template.executeWithoutResult(status -> {
+                    board.setName("half done");
+                    status.setRollbackOnly();
+                }));
+        for (Runnable swallowing : inner) {
+            List<Fixtures.Code> outer = List.of(
+                    () -> services.readWrite(swallowing),
+                    () -> services.readOnly(swallowing),
+                    () -> call.run(swallowing::run),
+                    () -> services.lenient(() -> {
+                        swallowing.run();
+                        throw new IllegalArgumentException();
+                    }),
+                    () -> services.readOnly(() -> {
+                        swallowing.run();
+                        unit.save();
+                    }));
+            for (Fixtures.Code service : outer) {
+                assertThat(unit.call(() -> catchThrowable(service::run)))
+                        .as("service %d, inner %d", outer.indexOf(service), inner.indexOf(swallowing))
+                        .isInstanceOf(UnexpectedRollbackException.class);
+                assertThat(board.getName()).isEqualTo("edited");
+            }
+        }
+        assertThat(boardNames()).contains("one");
+        unit.save();
+        assertThat(boardNames()).contains("edited");
+    }
+
+    @Test
+    void serviceThatAsksForItsOwnRollbackIsUndoneQuietly() {
+        unit.run(() -> services.readWrite(() -> {
+            notes.save(new Note("withdrawn"));
+            TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+        }));
+        unit.save();
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+    }
+
+    @Test
+    void writersInsideAReadOnlyServiceAreUndoneWhenItFails() {
+        fails(() -> services.readOnly(() -> {
+            notes.save(new Note("by a repository"));
+            services.readWrite(() -> board.setColour("by a service"));
+            template.executeWithoutResult(status -> board.setName("by a template"));
+            throw new IllegalArgumentException();
+        }));
+        unit.save();
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+        assertThat(column("select concat(name, colour) from board where id = -1"))
+                .containsExactly("edited");
     }
 
     @Test
@@ -304,6 +370,71 @@ class JoinedWorkTest extends SharedApplication {
         board.getCards().remove(card);
         unit.save();
         assertThat(cardTitles()).containsExactly("b");
+    }
+
+    @Test
+    void deleteInsideASaveIsRefusedTooWhateverFlushesIt() {
+        Card card = board.getCards().get(0);
+        List<Runnable> flushes =
+                List.of(() -> {}, () -> cards.flush(), () -> cards.count(), () -> boards.paintAll("x"));
+        for (Runnable flush : flushes) {
+            assertThatThrownBy(() -> unit.save(() -> {
+                        cards.delete(card);
+                        flush.run();
+                    }))
+                    .hasMessageContaining("Hibernate would quietly keep it");
+        }
+        assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
+        unit.save(() -> {
+            cards.delete(card);
+            board.getCards().remove(card);
+        });
+        assertThat(cardTitles()).containsExactly("b");
+    }
+
+    @Test
+    void childMovedBetweenParentsIsKeptWhicheverWasLoadedFirst() {
+        Board second = board(unit, -2);
+        Card card = board.getCards().get(0);
+        for (Board target : List.of(second, board, new Board("new"))) {
+            unit.run(() -> entityManager.persist(target));
+            card.moveTo(target);
+            assertThat(unit.changes()).extracting(Change::kind).doesNotContain(Change.Kind.REMOVED);
+            unit.save();
+            assertThat(column("select name from board b join card c on b.id = board_id where title = 'a'"))
+                    .containsExactly(target.getName());
+        }
+    }
+
+    @Test
+    void childrenMovedOutOfAParentSurviveItsDeletion() {
+        Board second = board(unit, -2);
+        board.getCards().get(0).moveTo(second);
+        unit.run(() -> boards.delete(board));
+        unit.save();
+        assertThat(column("select name || title from board b join card c on b.id = board_id"))
+                .containsExactly("twoa");
+    }
+
+    @Test
+    void childMovedIntoAParentIsDeletedWithIt() {
+        Board second = board(unit, -2);
+        board.getCards().get(0).moveTo(second);
+        unit.save();
+        second.getCards().get(0).moveTo(board);
+        board.getCards().get(0).moveTo(second);
+        unit.run(() -> boards.delete(second));
+        unit.save();
+        assertThat(cardTitles()).containsExactly("a");
+    }
+
+    @Test
+    void orphanThatAnotherAssociationHasAlwaysHeldIsRefused() {
+        Everything made = new Everything();
+        unit.save(() -> entityManager.persist(made));
+        unit.save(() -> made.getShared().add(made.getOnly()));
+        made.setOnly(null);
+        assertThatThrownBy(unit::save).hasMessageContaining("Hibernate would quietly keep it");
     }
 
     @Test

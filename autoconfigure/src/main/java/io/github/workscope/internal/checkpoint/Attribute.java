@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CascadeStyle;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.persister.collection.CollectionPersister;
@@ -84,6 +85,18 @@ record Attribute(
             embeddable = type.replacePropertyValues(embeddable, parts, session);
         }
         owner.set(state, embeddable, session);
+    }
+
+    boolean removesOrphans(EntityPersister persister) {
+        CascadeStyle style = owner == null
+                ? persister.getPropertyCascadeStyles()[index]
+                : ((CompositeType) owner.type).getCascadeStyle(index);
+        return style.hasOrphanDelete()
+                && (type.isEntityType()
+                        || (type instanceof CollectionType collection
+                                && collection
+                                        .getElementType(persister.getFactory())
+                                        .isEntityType()));
     }
 
     CollectionPersister collection(SessionImplementor session) {

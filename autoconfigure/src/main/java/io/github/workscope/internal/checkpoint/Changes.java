@@ -37,13 +37,14 @@ public final class Changes {
      */
     public List<Change> all(Set<Object> persistedByCascade) {
         List<Change> changes = new ArrayList<>();
-        List<Object> removed = new ArrayList<>();
+        List<Object> live = PendingWrites.live(session, persistedByCascade);
+        List<Object> removed = new ArrayList<>(new Orphans(live, session).ownerless());
         for (Map.Entry<Object, EntityEntry> tracked : context.reentrantSafeEntityEntries()) {
             EntityEntry entry = tracked.getValue();
             if (entry.isExistsInDatabase() && entry.getStatus() == Status.DELETED) {
                 removed.add(tracked.getKey());
             } else if (entry.isExistsInDatabase()) {
-                List<Change.Attribute> edits = edits(tracked.getKey(), entry, removed);
+                List<Change.Attribute> edits = edits(tracked.getKey(), entry);
                 if (!edits.isEmpty()) {
                     changes.add(new Change(tracked.getKey(), Change.Kind.CHANGED, edits));
                 }
@@ -57,7 +58,7 @@ public final class Changes {
             }
         }
         changes.removeIf(change -> change.kind() == Change.Kind.CHANGED && gone.contains(change.entity()));
-        for (Object entity : PendingWrites.live(session, persistedByCascade)) {
+        for (Object entity : live) {
             EntityEntry entry = context.getEntry(entity);
             if (!gone.contains(entity) && (entry == null || !entry.isExistsInDatabase())) {
                 changes.add(new Change(entity, Change.Kind.ADDED, initialValues(entity)));
@@ -72,20 +73,16 @@ public final class Changes {
         return entry == null
                 || !entry.isExistsInDatabase()
                 || entry.getStatus() == Status.DELETED
-                || !edits(entity, entry, Attribute.of(entry.getPersister()), session, new ArrayList<>())
+                || !edits(entity, entry, Attribute.of(entry.getPersister()), session)
                         .isEmpty();
     }
 
-    private List<Change.Attribute> edits(Object entity, EntityEntry entry, List<Object> orphans) {
-        return edits(entity, entry, attributes.computeIfAbsent(entry.getPersister(), Attribute::of), session, orphans);
+    private List<Change.Attribute> edits(Object entity, EntityEntry entry) {
+        return edits(entity, entry, attributes.computeIfAbsent(entry.getPersister(), Attribute::of), session);
     }
 
     private static List<Change.Attribute> edits(
-            Object entity,
-            EntityEntry entry,
-            List<Attribute> attributes,
-            SessionImplementor session,
-            List<Object> orphans) {
+            Object entity, EntityEntry entry, List<Attribute> attributes, SessionImplementor session) {
         @Nullable Object[] loadedState = entry.getLoadedState();
         List<Change.Attribute> edits = new ArrayList<>();
         if (loadedState == null || entry.getStatus() != Status.MANAGED) {
@@ -96,11 +93,8 @@ public final class Changes {
             if (attribute.get(state, session) instanceof PersistentCollection<?> lazy && lazy.hasQueuedOperations()) {
                 lazy.forceInitialization();
             }
-            boolean orphansRemoved = attribute.owner() == null
-                    && entry.getPersister()
-                            .getPropertyCascadeStyles()[attribute.index()]
-                            .hasOrphanDelete();
-            if (!(attribute.compared() || orphansRemoved) || !attribute.inMemory(loadedState, state, session)) {
+            if (!(attribute.compared() || attribute.removesOrphans(entry.getPersister()))
+                    || !attribute.inMemory(loadedState, state, session)) {
                 continue;
             }
             Object before = attribute.loaded(loadedState, session);
@@ -109,11 +103,6 @@ public final class Changes {
                 continue;
             }
             edits.add(new Change.Attribute(attribute.name(), Attribute.display(before), Attribute.display(now)));
-            if (orphansRemoved && before instanceof Contents old && now instanceof Contents kept) {
-                old.without(kept, session).values().forEach(orphans::add);
-            } else if (orphansRemoved && before != null && Values.fetched(before)) {
-                orphans.add(before);
-            }
         }
         return edits;
     }

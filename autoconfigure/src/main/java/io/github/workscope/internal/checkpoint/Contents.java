@@ -143,6 +143,10 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
         return kept;
     }
 
+    List<Object> present() {
+        return values.stream().filter(Objects::nonNull).toList();
+    }
+
     Contents plus(Contents other) {
         return new Contents(
                 keys == null || other.keys == null

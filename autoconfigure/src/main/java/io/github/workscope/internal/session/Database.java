@@ -5,10 +5,12 @@ import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeObserver;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.hibernate.ConnectionAcquisitionMode;
@@ -141,6 +143,22 @@ final class Database {
     Object currentTenant() {
         CurrentTenantIdentifierResolver<Object> resolver = factory.getCurrentTenantIdentifierResolver();
         return resolver == null ? null : resolver.resolveCurrentTenantIdentifier();
+    }
+
+    /** Runs Hibernate's code, and throws Spring's exceptions for its. */
+    <R extends @Nullable Object> R translating(Supplier<R> code) {
+        try {
+            return code.get();
+        } catch (PersistenceException e) {
+            throw translate(e);
+        }
+    }
+
+    void runTranslating(Runnable code) {
+        this.<@Nullable Object>translating(() -> {
+            code.run();
+            return null;
+        });
     }
 
     /** Turns Hibernate's and JPA's exceptions into Spring's, and leaves the others as they are. */

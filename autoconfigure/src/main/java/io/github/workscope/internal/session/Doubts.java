@@ -6,6 +6,7 @@ import io.github.workscope.internal.registry.Operation;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import org.apache.commons.logging.LogFactory;
 import org.hibernate.HibernateException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionSystemException;
@@ -49,7 +50,16 @@ final class Doubts {
         }
     }
 
-    void rereadMistrusted() {
+    /** Reads them again now, unless the database is out of reach. Then the next save does. */
+    void tryToReread() {
+        try {
+            rereadMistrusted();
+        } catch (RuntimeException e) {
+            LogFactory.getLog(Doubts.class).debug(screen + " will read its rows again before the next save", e);
+        }
+    }
+
+    private void rereadMistrusted() {
         if (reread != null) {
             Merge.some(reread.entities, reread.session, Merge.Mode.REFRESH);
             reread = null;

@@ -7,7 +7,6 @@ import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.Work;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
 /** A screen's pending edits. Apart from {@link #bind}, it is used with the screen on the thread. */
@@ -29,7 +28,7 @@ public interface Draft extends Work {
      * @param repository whether the code changes entities only through the session, as a repository's own methods do
      */
     <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionDefinition definition, boolean repository, Body<R, X> body) throws X;
+            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X;
 
     /**
      * Runs work and writes the pending edits in one transaction. Inside another save it only runs the work.

@@ -34,7 +34,7 @@ final class DraftHolder extends SessionHolder<DraftSession> implements ScreenRes
         if (isSaving()) {
             return super.isTransactionActive();
         }
-        draft.joined().asked();
+        draft.joined().beginning();
         return true;
     }
 

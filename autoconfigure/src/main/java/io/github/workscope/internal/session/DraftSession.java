@@ -1,13 +1,12 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.Change;
 import io.github.workscope.SaveRequiredException;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.checkpoint.Changes;
 import io.github.workscope.internal.checkpoint.Graph;
 import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.registry.Operation;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -45,6 +44,7 @@ final class DraftSession extends ScopedSession {
     private final transient SessionDraft draft;
     private final transient Set<Object> persistedByCascade = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private transient @Nullable SaveWrites save;
+    private transient @Nullable Deletions deletions;
 
     DraftSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation screen, SessionDraft draft) {
         super(factory, options, screen);
@@ -53,6 +53,17 @@ final class DraftSession extends ScopedSession {
 
     Set<Object> persistedByCascade() {
         return persistedByCascade;
+    }
+
+    Deletions deletions() {
+        if (deletions == null) {
+            deletions = new Deletions(this, draft);
+        }
+        return deletions;
+    }
+
+    List<Change> changes() {
+        return new Changes(this).all(persistedByCascade);
     }
 
     /** The writes of the save that is running on this session, if one is. */
@@ -90,7 +101,7 @@ final class DraftSession extends ScopedSession {
             requireSave("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
-        insertAwaitedIds();
+        beforeFlush();
     }
 
     @Override
@@ -126,25 +137,9 @@ final class DraftSession extends ScopedSession {
         return super.beginTransaction();
     }
 
-    /** Spring's manager reports a joined transaction's failure to this object, and asks nothing else of it. */
     @Override
     public Transaction getTransaction() {
-        if (save != null) {
-            return super.getTransaction();
-        }
-        InvocationHandler standIn = (proxy, method, arguments) -> switch (method.getName()) {
-            case "isActive" -> true;
-            case "getRollbackOnly" -> false;
-            case "getStatus" -> org.hibernate.resource.transaction.spi.TransactionStatus.ACTIVE;
-            case "setRollbackOnly", "markRollbackOnly" -> {
-                draft.joined().failed();
-                yield null;
-            }
-            case "toString" -> "The pending work of " + operation();
-            default -> throw saveRequired("control the transaction");
-        };
-        return (Transaction)
-                Proxy.newProxyInstance(Transaction.class.getClassLoader(), new Class<?>[] {Transaction.class}, standIn);
+        return save == null ? StandInTransaction.of(this, draft.joined()) : super.getTransaction();
     }
 
     @Override
@@ -206,6 +201,7 @@ final class DraftSession extends ScopedSession {
 
     @Override
     public void persistOnFlush(String entityName, Object entity, PersistContext context) {
+        deletions().beforeCascade(entity);
         beforeChange(entity);
         insertAwaitedIds(entity);
         super.persistOnFlush(entityName, entity, context);
@@ -238,13 +234,27 @@ final class DraftSession extends ScopedSession {
     @Override
     public void remove(Object entity) {
         beforeRemove(entity);
-        super.remove(entity);
+        if (isEntity(entity)) {
+            deletions().removing(entity, () -> super.remove(entity));
+        } else {
+            super.remove(entity);
+        }
     }
 
     @Override
     public void delete(String entityName, Object entity, boolean cascadeDelete, DeleteContext transients) {
-        beforeRemove(entity);
-        super.delete(entityName, entity, cascadeDelete, transients);
+        if (!deletions().hasMoved(entity)) {
+            beforeRemove(entity);
+            super.delete(entityName, entity, cascadeDelete, transients);
+        }
+    }
+
+    @Override
+    public void removeOrphanBeforeUpdates(String entityName, Object entity) {
+        if (!deletions().hasMoved(entity)) {
+            beforeRemove(entity);
+            super.removeOrphanBeforeUpdates(entityName, entity);
+        }
     }
 
     void beforeInsert(Object entity) {
@@ -272,7 +282,15 @@ final class DraftSession extends ScopedSession {
             throw saveRequired(action);
         }
         super.checkTransactionNeededForUpdateOperation("No active transaction");
-        insertAwaitedIds();
+        beforeFlush();
+    }
+
+    /** Every flush comes after this, whether the application asks for it or a query does. */
+    private void beforeFlush() {
+        if (save != null) {
+            save.insertAwaitedIds();
+            deletions().beforeFlush();
+        }
     }
 
     private void beforePersist(@Nullable Object entity, boolean byCascade) {
@@ -298,15 +316,8 @@ final class DraftSession extends ScopedSession {
 
     /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
     private void insertAwaitedIds(@Nullable Object entity) {
-        if (!getPersistenceContextInternal().isEntryFor(entity)) {
-            insertAwaitedIds();
-        }
-    }
-
-    /** Nor may a flush or a removal see the stand-in ids: Hibernate would file collections and deletes under them. */
-    private void insertAwaitedIds() {
-        if (save != null && isTransactionInProgress() && save.takeAwaitingIds()) {
-            getActionQueue().executeInserts();
+        if (save != null && !getPersistenceContextInternal().isEntryFor(entity)) {
+            save.insertAwaitedIds();
         }
     }
 
@@ -324,7 +335,9 @@ final class DraftSession extends ScopedSession {
     private void beforeRemove(@Nullable Object entity) {
         Hibernate.initialize(entity);
         beforeChange(entity);
-        insertAwaitedIds();
+        if (save != null) {
+            save.insertAwaitedIds();
+        }
     }
 
     private void beforeChange(@Nullable Object entity) {

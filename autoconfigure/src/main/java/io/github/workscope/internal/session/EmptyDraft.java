@@ -8,7 +8,6 @@ import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.Operation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
 /** The draft of a screen in an application with no JPA. It holds no edits, so its transactions are plain Spring's. */
@@ -34,7 +33,7 @@ record EmptyDraft(Operation screen) implements Draft {
 
     @Override
     public <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionDefinition definition, boolean repository, Body<R, X> body) throws X {
+            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
         return body.run();
     }
 

@@ -1,15 +1,21 @@
 package io.github.workscope.internal.session;
 
 import io.github.workscope.internal.registry.Body;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.interceptor.TransactionAttribute;
 
-/** Undoes the work of a transaction that joined a screen and then failed, and nothing else. */
+/**
+ * Undoes the work of a transaction that joined a screen and then failed, and nothing else. As in plain Spring, whatever
+ * begins inside a declared transaction is part of it, and fails it as a whole.
+ */
 final class JoinedTransactions {
 
     private final SessionDraft draft;
-    private @Nullable Joined innermost;
+    private @Nullable Declared outermost;
+    private boolean declaredBeginIsNext;
     private Marks.@Nullable Mark beforeUndeclared;
     private int undeclared;
 
@@ -18,29 +24,23 @@ final class JoinedTransactions {
     }
 
     <R extends @Nullable Object, X extends Throwable> R run(
-            TransactionDefinition definition, boolean repository, Body<R, X> body) throws X {
-        Joined outer = innermost;
-        boolean joins = CallWork.joins(definition);
-        Joined joined = new Joined(joins ? outer : null);
-        if (joins && !joined.isCovered()) {
-            if (!definition.isReadOnly()) {
-                joined.mark = draft.marks().take(repository ? Marks.Depth.SESSION_CALLS : Marks.Depth.EVERYTHING);
-            } else if (!repository) {
-                joined.mark = draft.marks().take(Marks.Depth.CALLBACKS);
-            }
-        }
-        innermost = joined;
+            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+        Declared outer = outermost;
+        declaredBeginIsNext = repository || draft.sessions().database(attribute) != null;
         try {
-            R result = body.run();
-            if (joined.failedInside) {
-                throw new UnexpectedRollbackException(draft.screen() + " called a transactional method that carried on"
-                        + " after a transaction inside it had failed. The method's work was undone, and the screen keeps"
-                        + " its other changes. Let that failure through.");
+            if (!CallWork.joins(attribute)) {
+                outermost = null;
+                return body.run();
             }
-            return result;
+            if (outer != null) {
+                return outer.runInner(attribute, body);
+            }
+            Declared declared = new Declared();
+            outermost = declared;
+            return declared.run(attribute, repository, body);
         } finally {
-            innermost = outer;
-            finish(joined);
+            declaredBeginIsNext = false;
+            outermost = outer;
         }
     }
 
@@ -48,8 +48,12 @@ final class JoinedTransactions {
      * Spring is beginning a transaction. One that was not declared, as with a {@code TransactionTemplate}, gives no sign
      * of its end, so only the first of a call on the screen can be told from the others.
      */
-    void asked() {
-        if (innermost == null && !draft.isSaving() && ++undeclared == 1) {
+    void beginning() {
+        if (declaredBeginIsNext) {
+            declaredBeginIsNext = false;
+        } else if (outermost != null) {
+            outermost.beginUndeclared();
+        } else if (!draft.isSaving() && ++undeclared == 1) {
             beforeUndeclared = draft.marks().take(Marks.Depth.EVERYTHING);
         }
     }
@@ -58,15 +62,16 @@ final class JoinedTransactions {
     void failed() {
         if (draft.isSaving()) {
             draft.failSave();
-        } else if (innermost != null) {
-            innermost.failed = true;
+        } else if (outermost != null) {
+            outermost.fail();
         } else if (undeclared == 1 && beforeUndeclared != null && draft.marks().isLive(beforeUndeclared)) {
             draft.marks().rollBackTo(beforeUndeclared);
             forgetUndeclared();
         } else if (draft.changeCount() > 0) {
-            draft.block(
-                    "had one of several programmatic transactions fail in a single call, and cannot tell what that one"
-                            + " had half done");
+            draft.doubts()
+                    .block(
+                            "had one of several programmatic transactions fail in a single call, and cannot tell what that one"
+                                    + " had half done");
         }
     }
 
@@ -78,46 +83,112 @@ final class JoinedTransactions {
         undeclared = 0;
     }
 
-    /** What was saved cannot be undone, so the running transactions start afresh from here. */
+    /** Fails if half-done work is still waiting to be undone. */
+    void checkBeforeSave() {
+        if (outermost != null && outermost.failed) {
+            throw outermost.carriedOn(null);
+        }
+    }
+
+    /** What was saved cannot be undone, so the running transaction starts afresh from here. */
     void saved() {
-        for (Joined joined = innermost; joined != null; joined = joined.outer) {
-            if (joined.mark != null) {
-                joined.mark = draft.marks().take(joined.mark.depth());
-            }
+        if (outermost != null && !outermost.marks.isEmpty()) {
+            Marks.Depth deepest = outermost.deepest();
+            outermost.marks.clear();
+            outermost.marks.add(draft.marks().take(deepest));
         }
     }
 
-    private void finish(Joined joined) {
-        boolean failed = joined.failed || joined.failedInside;
-        if (failed && joined.outer != null) {
-            joined.outer.failedInside = true;
-        }
-        if (joined.mark != null) {
-            try {
-                if (failed && draft.screen().ending() == null) {
-                    draft.marks().rollBackTo(joined.mark);
-                }
-            } finally {
-                draft.marks().drop(joined.mark);
-            }
-        }
-    }
+    /** A declared transaction, with all that has begun inside it. */
+    private final class Declared {
 
-    private static final class Joined {
+        /** Its own mark and, if that cannot undo everything, the one from before the first writer inside it. */
+        private final List<Marks.Mark> marks = new ArrayList<>(2);
 
-        private final @Nullable Joined outer;
-        private Marks.@Nullable Mark mark;
+        private int inner;
         private boolean failed;
         private boolean failedInside;
 
-        Joined(@Nullable Joined outer) {
-            this.outer = outer;
+        <R extends @Nullable Object, X extends Throwable> R run(
+                TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+            if (!attribute.isReadOnly()) {
+                marks.add(draft.marks().take(repository ? Marks.Depth.SESSION_CALLS : Marks.Depth.EVERYTHING));
+            } else if (!repository) {
+                marks.add(draft.marks().take(Marks.Depth.CALLBACKS));
+            }
+            R result;
+            try {
+                result = body.run();
+            } catch (Throwable failure) {
+                if (failedInside && !attribute.rollbackOn(failure)) {
+                    throw carriedOn(failure);
+                }
+                throw failure;
+            } finally {
+                finish();
+            }
+            if (failedInside) {
+                throw carriedOn(null);
+            }
+            return result;
         }
 
-        /** A failure here fails the outer transactions too, so one of their marks is enough. */
-        boolean isCovered() {
-            return outer != null
-                    && ((outer.mark != null && outer.mark.depth() == Marks.Depth.EVERYTHING) || outer.isCovered());
+        <R extends @Nullable Object, X extends Throwable> R runInner(TransactionAttribute attribute, Body<R, X> body)
+                throws X {
+            if (!attribute.isReadOnly()) {
+                beforeWriter();
+            }
+            inner++;
+            try {
+                return body.run();
+            } finally {
+                inner--;
+            }
+        }
+
+        /** Its end will not show, so from now on any failure may be its. */
+        void beginUndeclared() {
+            beforeWriter();
+            inner++;
+        }
+
+        void fail() {
+            failed = true;
+            failedInside |= inner > 0;
+        }
+
+        UnexpectedRollbackException carriedOn(@Nullable Throwable failure) {
+            UnexpectedRollbackException error = new UnexpectedRollbackException(draft.screen()
+                    + " called a transactional method that carried on after a transaction inside it had failed. The"
+                    + " method's work is undone, and the screen keeps its other changes. Let that failure through.");
+            if (failure != null) {
+                error.addSuppressed(failure);
+            }
+            return error;
+        }
+
+        private Marks.Depth deepest() {
+            return marks.get(marks.size() - 1).depth();
+        }
+
+        private void beforeWriter() {
+            if (marks.isEmpty() || deepest() != Marks.Depth.EVERYTHING) {
+                // A mark that captures on demand would take the writer's own assignments for earlier edits.
+                marks.forEach(draft.marks()::drop);
+                marks.add(draft.marks().take(Marks.Depth.EVERYTHING));
+            }
+        }
+
+        private void finish() {
+            try {
+                for (int i = marks.size() - 1;
+                        i >= 0 && failed && draft.screen().ending() == null;
+                        i--) {
+                    draft.marks().rollBackTo(marks.get(i));
+                }
+            } finally {
+                marks.forEach(draft.marks()::drop);
+            }
         }
     }
 }

@@ -2,11 +2,13 @@ package io.github.workscope.internal.session;
 
 import io.github.workscope.Change;
 import io.github.workscope.Conflict;
+import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.Conflicts;
 import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.checkpoint.PendingWrites;
+import jakarta.persistence.OptimisticLockException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,6 +20,7 @@ import org.hibernate.StaleStateException;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Follows what one save writes, and stops it before it overwrites a row that has no version to protect it. */
 final class SaveWrites {
@@ -37,6 +40,16 @@ final class SaveWrites {
         this.checkpoint = checkpoint;
     }
 
+    /** Builds Hibernate's queue afresh from the entities as they are now. */
+    void requeue() {
+        if (checkpoint.hasPendingRows()) {
+            session.deletions().checkNoneIsHeld();
+            PendingWrites.requeue(session, session.persistedByCascade());
+        } else {
+            session.getActionQueue().clear();
+        }
+    }
+
     void queued(Object entity, Change.Kind kind) {
         report(entity, kind);
         if (rows.add(entity) && !session.getEntityPersister(null, entity).isVersioned()) {
@@ -48,11 +61,12 @@ final class SaveWrites {
         awaitingIds = true;
     }
 
-    /** Tells, once, that inserts whose rows will give them their ids are queued. */
-    boolean takeAwaitingIds() {
-        boolean awaiting = awaitingIds;
-        awaitingIds = false;
-        return awaiting;
+    /** Inserts the rows that will give their entities an id, so that nothing is filed under a stand-in for it. */
+    void insertAwaitedIds() {
+        if (awaitingIds && session.isTransactionInProgress()) {
+            awaitingIds = false;
+            session.getActionQueue().executeInserts();
+        }
     }
 
     /** Entities are about to leave the session, which the checkpoint could not tell from their having stayed. */
@@ -60,7 +74,9 @@ final class SaveWrites {
         checkpoint.catchUp();
     }
 
-    void beforeFlush() {
+    /** A flush has worked out what to write, and is about to write it. */
+    void beforeWriting() {
+        session.deletions().afterCascades();
         session.getPersistenceContextInternal().forEachCollectionEntry(this::noteOwner, true);
         List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
                 .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
@@ -75,10 +91,13 @@ final class SaveWrites {
     }
 
     /**
-     * Takes the stored values of the unversioned rows that were written. A database rounds and pads, and the next save
-     * would take the difference for another writer's work.
+     * Flushes for the last time, and then takes the stored values of the unversioned rows that were written. A database
+     * rounds and pads, and the next save would take the difference for another writer's work.
      */
-    void afterLastFlush() {
+    void flush() {
+        PendingWrites.removeAbandoned(session, session.persistedByCascade());
+        PendingWrites.ignoreUndoneEdits(session);
+        session.flushForCommit();
         PendingWrites.noteReplacedCollections(inOrder, session);
         Merge.some(unversioned, session, Merge.Mode.REFRESH);
     }
@@ -100,9 +119,28 @@ final class SaveWrites {
         session.getJdbcCoordinator().afterTransaction();
     }
 
-    /** The entities whose own rows the save tried to write. */
-    List<Object> rows() {
-        return inOrder.stream().filter(rows::contains).toList();
+    /** Explains a failure that another writer caused. Call it once the entities have been restored. */
+    @Nullable
+    SaveConflictException asConflict(Throwable failure) {
+        if (!isStale(failure)) {
+            return null;
+        }
+        try {
+            List<Conflict> conflicts =
+                    Conflicts.among(inOrder.stream().filter(rows::contains).toList(), session, false);
+            // The cause is left out, because Hibernate's message has the row's id and the driver's may have values.
+            return conflicts.isEmpty()
+                    ? null
+                    : new SaveConflictException(
+                            session.operation() + " was not saved, because someone else changed the same rows: "
+                                    + conflicts
+                                    + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each"
+                                    + " conflict, and save again.",
+                            conflicts);
+        } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+            return null;
+        }
     }
 
     List<SavedEvent.Entity> written() {
@@ -114,6 +152,15 @@ final class SaveWrites {
             }
         }
         return written;
+    }
+
+    private static boolean isStale(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void noteOwner(PersistentCollection<?> collection, CollectionEntry entry) {

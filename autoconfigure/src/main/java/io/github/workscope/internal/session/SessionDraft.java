@@ -4,7 +4,6 @@ import io.github.workscope.Change;
 import io.github.workscope.Resolution;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
-import io.github.workscope.internal.checkpoint.Changes;
 import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.Operation;
@@ -18,7 +17,6 @@ import org.apache.commons.logging.LogFactory;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -86,14 +84,14 @@ final class SessionDraft implements Draft {
 
     @Override
     public <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionDefinition definition, boolean repository, Body<R, X> body) throws X {
-        return joined.run(definition, repository, body);
+            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+        return joined.run(attribute, repository, body);
     }
 
     @Override
     public List<Change> changes() {
         List<Change> changes = new ArrayList<>();
-        forEachSession(session -> changes.addAll(changes(session)));
+        forEachSession(session -> changes.addAll(session.changes()));
         return changes;
     }
 
@@ -125,9 +123,10 @@ final class SessionDraft implements Draft {
                     "Save after that transaction has returned.");
         }
         TestTransactions.checkNotInside(screen);
+        joined.checkBeforeSave();
         return sessions.registry()
                 .observers()
-                .aroundSave(screen, () -> new Save(this, attribute, source, committed).run(work));
+                .aroundSave(screen, () -> Save.prepare(this, attribute).run(work, source, committed));
     }
 
     @Override
@@ -242,10 +241,6 @@ final class SessionDraft implements Draft {
         }
     }
 
-    static List<Change> changes(DraftSession session) {
-        return new Changes(session).all(session.persistedByCascade());
-    }
-
     List<DraftSession> openSessions() {
         List<DraftSession> open = new ArrayList<>(holders.size());
         for (DraftHolder holder : holders) {
@@ -259,10 +254,6 @@ final class SessionDraft implements Draft {
     WorkscopeException refusal(String action, String fix) {
         return new WorkscopeException(
                 screen + " cannot " + action + ". Nothing was written, and it keeps its changes. " + fix);
-    }
-
-    void block(String reason) {
-        doubts.block(reason);
     }
 
     void failSave() {

@@ -86,6 +86,11 @@ public final class Sessions {
     }
 
     @Nullable
+    Database database(TransactionAttribute attribute) {
+        return database(manager(attribute));
+    }
+
+    @Nullable
     Database database(@Nullable PlatformTransactionManager manager) {
         for (Database database : databases()) {
             if (database.isManagedBy(manager)) {

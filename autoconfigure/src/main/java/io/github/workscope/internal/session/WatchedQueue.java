@@ -56,7 +56,7 @@ final class WatchedQueue extends ActionQueue {
     public void prepareActions() {
         SaveWrites save = session.save();
         if (save != null) {
-            save.beforeFlush();
+            save.beforeWriting();
         }
         super.prepareActions();
     }

@@ -40,6 +40,12 @@ public class Card {
         return board;
     }
 
+    public void moveTo(Board other) {
+        board.getCards().remove(this);
+        board = other;
+        other.getCards().add(this);
+    }
+
     public String getTitle() {
         return title;
     }

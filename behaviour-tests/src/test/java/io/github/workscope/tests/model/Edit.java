@@ -3,11 +3,13 @@ package io.github.workscope.tests.model;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Boards;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Cards;
 import io.github.workscope.tests.domain.Note;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ record Edit(Kind kind, String value, int position) {
         ADD_CARD,
         ADD_CARD_BY_REPOSITORY,
         REMOVE_CARD,
+        REMOVE_CARD_BY_REPOSITORY,
         EDIT_NOTE
     }
 
@@ -40,7 +43,7 @@ record Edit(Kind kind, String value, int position) {
         applyTo(labels);
         if (kind == Kind.ADD_CARD || kind == Kind.ADD_CARD_BY_REPOSITORY) {
             cards.add(value);
-        } else if (kind == Kind.REMOVE_CARD) {
+        } else if (kind == Kind.REMOVE_CARD || kind == Kind.REMOVE_CARD_BY_REPOSITORY) {
             cards.remove(chosen(cards.stream()));
         }
         return new Rows(
@@ -51,7 +54,7 @@ record Edit(Kind kind, String value, int position) {
                 kind == Kind.EDIT_NOTE ? value : rows.note());
     }
 
-    void applyTo(Board board, Note note, Boards boards) {
+    void applyTo(Board board, Note note, Boards boards, Cards cards) {
         switch (kind) {
             case RENAME -> board.setName(value);
             case PAINT -> board.setColour(value);
@@ -61,10 +64,8 @@ record Edit(Kind kind, String value, int position) {
                 board.add(value);
                 boards.save(board);
             }
-            case REMOVE_CARD -> {
-                String title = chosen(board.getCards().stream().map(Card::getTitle));
-                board.getCards().removeIf(card -> card.getTitle().equals(title));
-            }
+            case REMOVE_CARD -> takeCard(board);
+            case REMOVE_CARD_BY_REPOSITORY -> takeCard(board).ifPresent(cards::delete);
             default -> applyTo(board.getLabels());
         }
     }
@@ -77,6 +78,15 @@ record Edit(Kind kind, String value, int position) {
         } else if (kind == Kind.REORDER_LABELS) {
             Collections.rotate(labels, position);
         }
+    }
+
+    private Optional<Card> takeCard(Board board) {
+        String title = chosen(board.getCards().stream().map(Card::getTitle));
+        Optional<Card> taken = board.getCards().stream()
+                .filter(card -> card.getTitle().equals(title))
+                .findAny();
+        taken.ifPresent(board.getCards()::remove);
+        return taken;
     }
 
     private String chosen(Stream<String> titles) {

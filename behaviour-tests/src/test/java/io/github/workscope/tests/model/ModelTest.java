@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import io.github.workscope.Change;
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.Savepoint;
@@ -22,10 +23,14 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Random sequences of steps over two screens and an outside writer. After every step the screens and the database must
@@ -38,6 +43,10 @@ class ModelTest extends SharedApplication {
 
     private final Map<String, Integer> seen = new TreeMap<>();
     private final List<String> history = new ArrayList<>();
+
+    @Autowired
+    private TransactionTemplate template;
+
     private Random random;
     private Rows stored;
     private int version;
@@ -152,20 +161,37 @@ class ModelTest extends SharedApplication {
             Edit edit = Edit.next(random);
             history.add(edit.toString());
             seen.merge("edit", 1, Integer::sum);
-            unit.run(() -> edit.applyTo(board, note, boards));
+            unit.run(() -> edit.applyTo(board, note, boards, cards));
             return edit.applyTo(before);
         }
 
+        /** One transaction, or one inside another, which may swallow the inner one's failure. */
         private void service(boolean fails) {
             count(fails ? "failed service" : "service");
-            Throwable failure = catchThrowable(() -> unit.run(() -> services.readWrite(() -> {
+            Consumer<Runnable> byTemplate = work -> template.executeWithoutResult(status -> work.run());
+            Consumer<Runnable> inner = random.nextBoolean() ? services::readWrite : byTemplate;
+            int nesting = random.nextInt(4);
+            Consumer<Runnable> outer = List.<Consumer<Runnable>>of(
+                            Runnable::run, Runnable::run, services::readOnly, services::readWrite)
+                    .get(nesting);
+            boolean swallowed = fails && nesting >= 2 && random.nextBoolean();
+            history.add("nesting " + nesting + (inner == byTemplate ? " of a template" : "")
+                    + (swallowed ? ", swallowed" : ""));
+            Runnable work = () -> inner.accept(() -> {
                 Rows edited = edit(edit(held));
                 if (fails) {
                     throw new CancellationException();
                 }
                 held = edited;
-            })));
-            assertThat(failure).matches(thrown -> fails ? thrown instanceof CancellationException : thrown == null);
+            });
+            Throwable failure = catchThrowable(() ->
+                    unit.run(() -> outer.accept(swallowed ? () -> catchThrowable(work::run) : work)));
+            if (fails) {
+                assertThat(failure)
+                        .isInstanceOf(swallowed ? UnexpectedRollbackException.class : CancellationException.class);
+            } else {
+                assertThat(failure).isNull();
+            }
         }
 
         private void savepoint() {
@@ -285,6 +311,9 @@ class ModelTest extends SharedApplication {
             boolean keep = random.nextBoolean();
             history.add(keep ? "keep mine" : "take theirs");
             Resolution resolution = keep ? Resolution.KEEP_MINE : Resolution.TAKE_THEIRS;
+            unit.changes().stream()
+                    .filter(change -> change.kind() == Change.Kind.REMOVED)
+                    .forEach(change -> unit.resolve(change.entity(), resolution));
             unit.resolve(board, resolution);
             unit.resolve(note, resolution);
             held = keep ? held.onto(base, stored) : stored;
