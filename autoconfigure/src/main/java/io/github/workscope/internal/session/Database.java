@@ -39,6 +39,8 @@ final class Database {
     private final SessionSettings settings;
     private final ScopeObserver observer;
     private final EntityManager placeholder;
+    private final boolean batchWrites;
+    private final @Nullable BatchLoaders loaders;
 
     private Database(
             JpaTransactionManager manager,
@@ -52,6 +54,11 @@ final class Database {
         this.settings = settings;
         this.observer = observer;
         this.placeholder = SharedEntityManagerCreator.createSharedEntityManager(key);
+        Map<String, Object> properties = factory.getProperties();
+        this.batchWrites = !properties.containsKey(BatchSettings.STATEMENT_BATCH_SIZE);
+        this.loaders = properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE)
+                ? null
+                : new BatchLoaders(factory, settings.fetchBatchSize());
     }
 
     static List<Database> find(TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
@@ -113,12 +120,11 @@ final class Database {
                 .statementInspector(watched);
         S session = constructor.create((SessionFactoryImpl) factory, (SessionCreationOptions) options);
         try {
-            Map<String, Object> properties = factory.getProperties();
-            if (!properties.containsKey(BatchSettings.STATEMENT_BATCH_SIZE)) {
+            if (batchWrites) {
                 session.setJdbcBatchSize(settings.jdbcBatchSize());
             }
-            if (!properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE)) {
-                session.setFetchBatchSize(settings.fetchBatchSize());
+            if (loaders != null) {
+                session.batchLazyLoads(loaders);
             }
             manager.getJpaPropertyMap().forEach(session::setProperty);
             managers.initialize(manager, session);

@@ -13,6 +13,7 @@ import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
 import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
+import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.UnexpectedRollbackException;
 
 /**
@@ -28,6 +29,7 @@ class ScopedSession extends SessionImpl {
     private static final long serialVersionUID = 1L;
 
     private final transient Operation operation;
+    private transient @Nullable BatchLoaders loaders;
     private int borrowers;
     private boolean flushedForCommit;
 
@@ -54,6 +56,9 @@ class ScopedSession extends SessionImpl {
     @Override
     public void initializeCollection(PersistentCollection<?> collection, boolean writing) {
         lazily(() -> {
+            if (loaders != null && isOpen()) {
+                loaders.loadIfPlain(collection, this);
+            }
             super.initializeCollection(collection, writing);
             return collection;
         });
@@ -98,6 +103,12 @@ class ScopedSession extends SessionImpl {
     final void flushForCommit() {
         flush();
         flushedForCommit = true;
+    }
+
+    /** Makes this session batch its lazy loads, where its factory does not. */
+    final void batchLazyLoads(BatchLoaders shared) {
+        loaders = shared;
+        setFetchBatchSize(shared.batchSize());
     }
 
     final Operation operation() {

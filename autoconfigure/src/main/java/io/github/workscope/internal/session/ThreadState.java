@@ -1,6 +1,6 @@
 package io.github.workscope.internal.session;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -11,9 +11,9 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** A thread's transaction, taken off the thread so that an operation can run there, and put back afterwards. */
 final class ThreadState {
 
-    private static final ThreadState EMPTY = new ThreadState(Map.of(), null, null, null, false, null, false);
+    private static final ThreadState EMPTY = new ThreadState(List.of(), null, null, null, false, null, false);
 
-    private final Map<Object, Object> resources;
+    private final List<Map.Entry<Object, Object>> resources;
     private final @Nullable List<TransactionSynchronization> callbacks;
     private final @Nullable PendingCallbacks owner;
     private final @Nullable String name;
@@ -22,7 +22,7 @@ final class ThreadState {
     private final boolean active;
 
     private ThreadState(
-            Map<Object, Object> resources,
+            List<Map.Entry<Object, Object>> resources,
             @Nullable List<TransactionSynchronization> callbacks,
             @Nullable PendingCallbacks owner,
             @Nullable String name,
@@ -53,10 +53,15 @@ final class ThreadState {
         } else if (synchronizing) {
             callbacks = TransactionSynchronizationManager.getSynchronizations();
             callbacks.forEach(TransactionSynchronization::suspend);
+            TransactionSynchronizationManager.clearSynchronization();
         }
-        Map<Object, Object> resources = new HashMap<>(TransactionSynchronizationManager.getResourceMap());
-        resources.values().removeIf(chosen.negate());
-        resources.keySet().forEach(TransactionSynchronizationManager::unbindResourceIfPossible);
+        List<Map.Entry<Object, Object>> resources = new ArrayList<>(4);
+        TransactionSynchronizationManager.getResourceMap().forEach((key, resource) -> {
+            if (chosen.test(resource)) {
+                resources.add(Map.entry(key, resource));
+            }
+        });
+        resources.forEach(resource -> TransactionSynchronizationManager.unbindResourceIfPossible(resource.getKey()));
         ThreadState state = new ThreadState(
                 resources,
                 callbacks,
@@ -65,7 +70,8 @@ final class ThreadState {
                 TransactionSynchronizationManager.isCurrentTransactionReadOnly(),
                 TransactionSynchronizationManager.getCurrentTransactionIsolationLevel(),
                 TransactionSynchronizationManager.isActualTransactionActive());
-        TransactionSynchronizationManager.clear();
+        // Not clear(): removing a thread-local costs more than all the rest, and an empty one holds nothing.
+        EMPTY.describeThread();
         return state;
     }
 
@@ -73,11 +79,9 @@ final class ThreadState {
         if (this == EMPTY) {
             return;
         }
-        resources.forEach(TransactionSynchronizationManager::bindResource);
-        TransactionSynchronizationManager.setCurrentTransactionName(name);
-        TransactionSynchronizationManager.setCurrentTransactionReadOnly(readOnly);
-        TransactionSynchronizationManager.setCurrentTransactionIsolationLevel(isolation);
-        TransactionSynchronizationManager.setActualTransactionActive(active);
+        resources.forEach(
+                resource -> TransactionSynchronizationManager.bindResource(resource.getKey(), resource.getValue()));
+        describeThread();
         if (owner != null) {
             owner.unpark();
         } else if (callbacks != null) {
@@ -87,5 +91,12 @@ final class ThreadState {
                 TransactionSynchronizationManager.registerSynchronization(callback);
             }
         }
+    }
+
+    private void describeThread() {
+        TransactionSynchronizationManager.setCurrentTransactionName(name);
+        TransactionSynchronizationManager.setCurrentTransactionReadOnly(readOnly);
+        TransactionSynchronizationManager.setCurrentTransactionIsolationLevel(isolation);
+        TransactionSynchronizationManager.setActualTransactionActive(active);
     }
 }
