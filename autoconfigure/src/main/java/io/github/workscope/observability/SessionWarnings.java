@@ -19,8 +19,10 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
 
     private static final Log LOG = LogFactory.getLog(SessionWarnings.class);
     private static final Pattern QUERY = Pattern.compile("(?is)\\s*(/\\*.*?\\*/\\s*)?(select|with)\\s.*?\\bfrom\\b");
+
+    /** Databases differ on whether a backslash escapes a quote, so after one, all up to the last quote is hidden. */
     private static final Pattern LITERAL =
-            Pattern.compile("(?s)'(?:[^'\\\\]++|\\\\.|'')*+'|\\$(\\w*)\\$.*?\\$\\1\\$|\\b\\d[\\d.]*");
+            Pattern.compile("(?s)(?:'[^']*+(?<!\\\\)')++|'.*'|\\$(\\w*)\\$.*?\\$\\1\\$|\\b\\d[\\d.]*");
 
     /** Bounds what is remembered of a call that never runs the same SQL twice, and of the origins warned about. */
     private static final int MEMORY = 1000;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.workscope.UnitOfWork;
 import jakarta.persistence.EntityManager;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -80,6 +81,19 @@ class WarningsTest extends RunningNotes {
 
         assertThat(output.toString())
                 .containsOnlyOnce("Screen 'owned by WarningsTest' ran the same query more than 3 times");
+    }
+
+    @Test
+    void backslashDoesNotLetTheNextLiteralIntoTheLog(CapturedOutput output) {
+        String sql = "select id from note where text like 'a%' escape '\\' and text <> 'secret' order by id";
+        try (UnitOfWork unit = workscopes.ownedBy(sql)) {
+            unit.run(() -> IntStream.range(0, 4)
+                    .forEach(i -> entityManager.createNativeQuery(sql).getResultList()));
+        }
+
+        assertThat(output.toString())
+                .doesNotContain("secret")
+                .contains("The query: select id from note where text like ? escape ? order by id");
     }
 
     private int search(int times) {
