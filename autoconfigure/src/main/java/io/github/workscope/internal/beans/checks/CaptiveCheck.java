@@ -71,9 +71,8 @@ final class CaptiveCheck {
 
     private Problem problem(String holder, List<Link> chain) {
         String held = chain.get(chain.size() - 1).bean();
-        String what = held == null ? "a UnitOfWork" : "'" + held + "', which belongs to a screen";
-        StringBuilder description =
-                new StringBuilder(beans.describe(holder) + " holds " + what + ". " + harm(holder, chain));
+        String what = held == null ? " holds a UnitOfWork. " : " holds '" + held + "', which belongs to a screen. ";
+        StringBuilder description = new StringBuilder(beans.describe(holder) + what + harm(holder, chain));
         for (Link link : chain) {
             String bean = link.bean();
             description.append("\n  '" + link.holder() + "' gets "
