@@ -10,7 +10,6 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,30 +32,10 @@ class ServerWithoutToolkitsTest {
     @ValueSource(booleans = {false, true})
     void serverLoadsNeitherToolkit(boolean withJavaFx, @TempDir Path directory) throws Exception {
         TestDatabase database = TestDatabase.create();
-        Path output = directory.resolve("output.txt");
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(
-                                Stream.of(
-                                        Path.of(System.getProperty("java.home"), "bin", "java")
-                                                .toString(),
-                                        "-XX:TieredStopAtLevel=1",
-                                        "-Xlog:class+load:file=classes.txt:none",
-                                        Server.class.getName(),
-                                        "--server.port=0"),
-                                Stream.of(database.properties()).map(property -> "--" + property))
-                        .toList())
-                .directory(directory.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile());
-        builder.environment().put("CLASSPATH", classPath(withJavaFx));
+        List<String> options = List.of("-Xlog:class+load:file=classes.txt:none", "-Dserver.port=0");
 
-        Process server = builder.start();
-        try {
-            assertThat(server.waitFor(5, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            server.destroyForcibly();
-        }
+        new OwnJvm(directory, classPath(withJavaFx), options).run(Server.class, database);
 
-        assertThat(server.exitValue()).as(Files.readString(output)).isZero();
         assertThat(database.observer().queryForList("select name from todo_list", String.class))
                 .contains("Served");
         List<String> loaded = Files.readAllLines(directory.resolve("classes.txt"));
