@@ -3,6 +3,7 @@ package io.github.workscope.webtests;
 import io.github.workscope.Screen;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.web.TabScreen;
+import io.github.workscope.web.TabScreenException;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,6 +23,12 @@ class MistakesController {
 
     @GetMapping("/both")
     void alsoBound(@TabScreen(begin = true) @ModelAttribute EditNote form) {}
+
+    @GetMapping("/refused")
+    void needsAScreen(@TabScreen EditNote form) {}
+
+    @ExceptionHandler
+    void refusedButWantsTheScreen(TabScreenException failure, @TabScreen EditNote form) {}
 
     @ExceptionHandler
     ResponseEntity<String> explain(WorkscopeException failure) {

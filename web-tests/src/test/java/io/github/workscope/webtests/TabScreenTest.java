@@ -7,8 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 final class TabScreenTest extends WebTest {
 
@@ -47,10 +50,23 @@ final class TabScreenTest extends WebTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"raw,names no view model", "two,A request has one screen", "both,cannot also be a @ModelAttribute"})
+    @CsvSource({
+        "raw,names no view model",
+        "two,A request has one screen",
+        "both,cannot also be a @ModelAttribute",
+        "misplaced,but is not a handler method"
+    })
     void misdeclaredParameterSaysHowToFixIt(String path, String advice) {
         assertThat(visitor.get("/mistakes/" + path).expect(500).body()).contains(advice);
         assertThat(openScopes()).isZero();
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void handlerOfARefusalThatAsksForTheScreenIsPassedOverAndLogged(CapturedOutput output) {
+        assertThat(visitor.get("/mistakes/refused").expect(404).body()).contains("does not belong to your session");
+
+        assertThat(output.toString()).contains("This request has no screen to give to", "refusedButWantsTheScreen");
     }
 
     @Test

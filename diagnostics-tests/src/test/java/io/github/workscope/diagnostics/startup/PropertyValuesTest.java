@@ -35,6 +35,7 @@ class PropertyValuesTest {
             web.request-session        | maybe       | true or false
             jdbc-batch-size            | -1          | a whole number from 0 to 2147483647
             viewmodel.max-open         | 0           | a whole number from 1 to 2147483647
+            web.max-screens-per-user   | 0           | a whole number from 1 to 2147483647
             web.max-screens-per-user   | 99999999999 | a whole number from 1 to 2147483647
             viewmodel.on-close         | keep        | discard or save
             method-call.flush-mode     | manual      | auto or commit
