@@ -8,7 +8,11 @@ import io.github.workscope.web.internal.Logouts;
 import io.github.workscope.web.internal.RequestSessionConfigurer;
 import io.github.workscope.web.internal.Tabs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
@@ -42,5 +46,22 @@ final class WiringTest {
                 .run(context -> assertThat(context).doesNotHaveBean(Tabs.class));
         web.withPropertyValues("workscope.enabled=false")
                 .run(context -> assertThat(context).doesNotHaveBean("requestDataValueProcessor"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--workscope.web.request-session=true,false",
+        "--workscope.web.request-session=true --spring.jpa.open-in-view=true,true",
+        "--workscope.web.request-session=true --workscope.enabled=false,",
+        "--workscope.web.request-session=maybe,",
+        "--workscope.enabled=true,"
+    })
+    void requestSessionTurnsOpenInViewOffUnlessTheApplicationSetsIt(String arguments, String openInView) {
+        SpringApplicationBuilder empty = new SpringApplicationBuilder(Object.class).web(WebApplicationType.NONE);
+
+        try (var context = empty.run(arguments.split(" "))) {
+            assertThat(context.getEnvironment().getProperty("spring.jpa.open-in-view"))
+                    .isEqualTo(openInView);
+        }
     }
 }
