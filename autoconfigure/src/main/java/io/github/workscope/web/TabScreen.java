@@ -15,9 +15,9 @@ import java.lang.annotation.Target;
  * take turns. The application ends the screen with {@code complete()} or {@code discard()}. Otherwise it is discarded
  * when it has been idle for {@code workscope.web.idle-timeout}, or with the HTTP session.
  *
- * <p>If binding or validation rejects input, the screen refuses to save for the rest of that request, and drops the
- * request's edits once the page has been rendered. A request that cannot have its screen fails with a {@link
- * TabScreenException} before the handler runs.
+ * <p>If binding or validation rejects input, or the request throws after binding and before any save, the screen refuses
+ * to save for the rest of that request, and drops the request's edits once the page has been rendered. A request that
+ * cannot have its screen fails with a {@link TabScreenException} before the handler runs.
  */
 @Target(ElementType.PARAMETER)
 @Retention(RetentionPolicy.RUNTIME)

@@ -2,14 +2,19 @@ package io.github.workscope.webtests;
 
 import io.github.workscope.Screen;
 import io.github.workscope.web.TabScreen;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.server.ResponseStatusException;
 
 @Controller
 class EditController {
@@ -62,6 +67,44 @@ class EditController {
         result.rejectValue("title", "taken");
         screen.save();
         return "redirect:/edit";
+    }
+
+    @PostMapping("/edit/forbidden")
+    String refuseByThrowing(Note note) {
+        throw new ResponseStatusException(HttpStatus.FORBIDDEN);
+    }
+
+    @PostMapping("/edit/cut-off")
+    void failWhileAnswering(Note note, HttpServletResponse response) throws IOException {
+        response.setContentLength(0);
+        response.flushBuffer();
+        throw new IOException("Broken pipe");
+    }
+
+    @PostMapping("/edit/later")
+    Callable<String> rejectInATask(Note note, BindingResult result, @TabScreen Screen<EditNote> screen) {
+        return () -> {
+            // This waits until the request's thread has left the screen.
+            screen.run(() -> result.rejectValue("title", "taken"));
+            return "note";
+        };
+    }
+
+    @PostMapping("/edit/save")
+    String changeAndSave(Note note, @TabScreen Screen<EditNote> screen) {
+        screen.save();
+        return "redirect:/edit";
+    }
+
+    @PostMapping("/edit/save-later")
+    Callable<String> changeAndSaveInATask(Note note, @TabScreen Screen<EditNote> screen) {
+        return () -> changeAndSave(note, screen);
+    }
+
+    @PostMapping("/edit/save-first")
+    String saveAndForward(@ModelAttribute(binding = false) Note note, @TabScreen Screen<EditNote> screen) {
+        screen.save();
+        return "forward:/edit";
     }
 
     @GetMapping("/edit/query")

@@ -2,9 +2,12 @@ package io.github.workscope.webtests;
 
 import jakarta.validation.Valid;
 import java.util.concurrent.Callable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -67,6 +70,17 @@ class PlainController {
         result.rejectValue("title", "taken");
         notes.saveAndFlush(notes.findById(2L).orElseThrow());
         return "note";
+    }
+
+    @PostMapping("/forbidden")
+    String refuseByThrowing(Note note) {
+        throw new SecurityException();
+    }
+
+    @ExceptionHandler(SecurityException.class)
+    ResponseEntity<Void> writeAnotherAfterARefusal() {
+        service.prioritise(2, 5);
+        return ResponseEntity.status(HttpStatus.FORBIDDEN).build();
     }
 
     @PostMapping("/call")

@@ -27,6 +27,8 @@ final class RejectedInputTest extends WebTest {
     @CsvSource({
         "/edit/throwing,priority=many,400",
         "/edit/throwing,tags[999]=far,500",
+        "/edit/throwing,priority=7&tags[x]=nowhere,500",
+        "/edit/forbidden,priority=3,403",
         "/edit/counted,count=0,400",
         "/edit/counted,count=many,400",
         "/edit/counted,priority=3,400",
@@ -81,5 +83,57 @@ final class RejectedInputTest extends WebTest {
 
         assertThat(stored()).contains("One 4");
         visitor.submit(form, "/edit", "priority=5").expect(409);
+    }
+
+    @Test
+    void inputThatATaskRejectsIsDropped() {
+        Page form = visitor.retitle(visitor.edit(1), "Earlier");
+
+        Page rejected = visitor.submit(form, "/edit/later", "title=Rejected").expect(200);
+        visitor.submit(rejected, "/edit/finish", "").expect(302);
+
+        assertThat(stored()).containsExactly("Earlier 1", "Two 2");
+    }
+
+    @Test
+    void inputThatIsBoundAfterASaveIsDroppedToo() {
+        Page form = visitor.retitle(visitor.edit(1), "Earlier");
+
+        Page rejected = visitor.submit(form, "/edit/save-first", "title=Rejected&priority=many")
+                .expect(200);
+        visitor.submit(rejected, "/edit/finish", "").expect(302);
+
+        assertThat(stored()).containsExactly("Earlier 1", "Two 2");
+    }
+
+    @Test
+    void inputIsDroppedAfterTheApplicationHasClearedItsTenant() {
+        Page form = visitor.edit(1);
+
+        visitor.submit(form, "/edit", "title=Rejected&priority=many&" + Tenants.CLEAR_EARLY + "=true")
+                .expect(200);
+        visitor.submit(visitor.reload(form), "/edit/finish", "").expect(302);
+
+        assertNothingStored();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/edit/save", "/edit/save-later"})
+    void inputOfARequestWhoseSaveFailsIsKept(String path) {
+        Page form = visitor.edit(1);
+
+        visitor.submit(form, path, "title=Two").expect(500);
+
+        assertNothingStored();
+        assertThat(visitor.reload(form).body()).contains("value=\"Two\"");
+    }
+
+    @Test
+    void inputIsKeptWhenOnlySendingTheAnswerFails() {
+        Page form = visitor.edit(1);
+
+        visitor.submit(form, "/edit/cut-off", "title=Kept").expect(200);
+
+        assertThat(visitor.reload(form).body()).contains("value=\"Kept\"");
     }
 }

@@ -10,6 +10,7 @@ import org.springframework.test.context.TestPropertySource;
 @TestPropertySource(
         properties = {
             "workscope.web.request-session=true",
+            "spring.jpa.open-in-view=true",
             "workscope.viewmodel.lock-timeout=50ms",
             "spring.datasource.hikari.maximum-pool-size=2",
             "notes.unusual-sessions=true"
@@ -73,6 +74,13 @@ final class RequestSessionTest extends WebTest {
         visitor.post("/plain/1/by-hand", "title=Rejected").expect(200);
 
         assertNothingStored();
+    }
+
+    @Test
+    void inputOfARequestThatThrewDoesNotRideOnItsExceptionHandlersTransaction() {
+        visitor.post("/plain/1/forbidden", "title=Rejected").expect(403);
+
+        assertThat(stored()).containsExactly("One 1", "Two 5");
     }
 
     @Test

@@ -3,8 +3,6 @@ package io.github.workscope.web.internal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.InvalidPropertyException;
 import org.springframework.beans.PropertyAccessException;
 import org.springframework.validation.BindException;
 import org.springframework.validation.method.MethodValidationResult;
@@ -17,7 +15,9 @@ final class Input {
     private static final String ATTRIBUTE = Input.class.getName();
 
     private final List<WebDataBinder> binders = new ArrayList<>();
-    private @Nullable Exception failure;
+    private boolean awaitsAcceptance;
+    private boolean failed;
+    private int rejectingFailures;
     private int faultsReported;
 
     static Input of(HttpServletRequest request) {
@@ -31,14 +31,24 @@ final class Input {
 
     void add(WebDataBinder binder) {
         binders.add(binder);
+        awaitsAcceptance = true;
     }
 
-    void failedWith(Exception exception) {
-        failure = exception;
+    /** Notes that the application has taken what was bound so far, so that a later failure says nothing about it. */
+    void accept() {
+        awaitsAcceptance = false;
+    }
+
+    /** A binder, a validator, method security and the handler itself can each refuse input with any exception. */
+    void failedWith(Exception failure) {
+        failed = true;
+        if (awaitsAcceptance || isAboutInput(failure)) {
+            rejectingFailures++;
+        }
     }
 
     boolean hasFailed() {
-        return failure != null;
+        return failed;
     }
 
     boolean isRejected() {
@@ -53,15 +63,17 @@ final class Input {
     }
 
     private int faults() {
-        boolean bindingThrew = failure instanceof BindException
-                || failure instanceof MethodValidationResult
-                || failure instanceof ServletRequestBindingException
-                || failure instanceof PropertyAccessException
-                || failure instanceof InvalidPropertyException;
-        int faults = bindingThrew ? 1 : 0;
+        int faults = rejectingFailures;
         for (WebDataBinder binder : binders) {
             faults += binder.getBindingResult().getErrorCount();
         }
         return faults;
+    }
+
+    private static boolean isAboutInput(Exception failure) {
+        return failure instanceof BindException
+                || failure instanceof MethodValidationResult
+                || failure instanceof ServletRequestBindingException
+                || failure instanceof PropertyAccessException;
     }
 }

@@ -22,7 +22,12 @@ public final class InputWatcher implements HandlerExceptionResolver, Ordered {
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
-        Input.of(request).failedWith(failure);
+        Input input = Input.of(request);
+        if (response.isCommitted()) {
+            // The handler's answer is on its way, as when the client has gone, so no one would learn of a rejection.
+            input.accept();
+        }
+        input.failedWith(failure);
         return null;
     }
 

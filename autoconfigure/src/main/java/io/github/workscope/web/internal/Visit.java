@@ -1,14 +1,10 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.Savepoint;
-import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.beans.RootedUnit;
 import io.github.workscope.internal.registry.Frame;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -21,8 +17,6 @@ final class Visit {
     private static final String ID_HEADER = "Workscope-Screen";
     private static final String REVISION_HEADER = "Workscope-Revision";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
-    private static final String REJECTED = "binding or validation rejected some of this request's input. Nothing was"
-            + " written, and it keeps its earlier changes. Check the BindingResult before saving.";
 
     private enum Purpose {
         BEGIN,
@@ -36,8 +30,8 @@ final class Visit {
     private final HttpServletRequest request;
     private final HttpServletResponse response;
     private final Input input;
-    private final List<Savepoint> savepoints = new ArrayList<>(2);
-    private boolean binding;
+    private final InputGuard guard;
+    private long revisionAtLeaving;
 
     private Visit(Tabs.Entered entered, Purpose purpose, HttpServletRequest request, HttpServletResponse response) {
         this.tab = entered.tab();
@@ -46,6 +40,7 @@ final class Visit {
         this.request = request;
         this.response = response;
         this.input = Input.of(request);
+        this.guard = new InputGuard(tab.screen(), input);
     }
 
     /** Enters the screen that a request begins or names. */
@@ -62,7 +57,12 @@ final class Visit {
     /** Enters the same screen again, for the request's asynchronous result or its error page. */
     Visit resume(Tabs tabs, HttpServletRequest dispatched, HttpServletResponse answer) {
         Purpose again = purpose == Purpose.BEGIN ? purpose : Purpose.READ;
-        return new Visit(tabs.enter(tab), again, dispatched, answer).arrive();
+        Visit next = new Visit(tabs.enter(tab), again, dispatched, answer);
+        // The task may have rejected the input. Once another request has edited too, going back would lose its edits.
+        if (dispatched.getDispatcherType() == DispatcherType.ASYNC && tab.revision() == revisionAtLeaving) {
+            next.guard.takeOverFrom(guard);
+        }
+        return next.arrive();
     }
 
     RootedUnit<?> screen() {
@@ -92,10 +92,7 @@ final class Visit {
     }
 
     void beforeBinding() {
-        if (!binding && tab.screen().operation().ending() == null) {
-            binding = true;
-            savepoints.add(tab.screen().savepoint());
-        }
+        guard.beforeBinding();
     }
 
     /** Leaves the screen, without the input that was rejected. */
@@ -106,11 +103,14 @@ final class Visit {
             if (abandoned) {
                 tab.screen().discard();
             } else if (input.isRejected() && tab.screen().operation().ending() == null) {
-                dropRejectedInput();
+                if (!guard.dropInput()) {
+                    tab.outdateEarlierPages();
+                }
             } else if (purpose == Purpose.CHANGE) {
                 tab.outdateEarlierPages();
             }
-            tab.screen().refuseSaves(() -> null);
+            guard.stop();
+            revisionAtLeaving = tab.revision();
         }
         if (abandoned && !tab.owner().returning()) {
             ScreenIds.dropIfUnused(request.getSession(false));
@@ -125,10 +125,10 @@ final class Visit {
                     throw Refusals.outdated();
                 }
                 // Taken this early, it also covers a blank child that a @ModelAttribute method adds for the form.
-                savepoints.add(tab.screen().savepoint());
+                guard.takeSavepoint();
                 tab.nextRevision();
             }
-            tab.screen().refuseSaves(() -> input.isRejected() ? REJECTED : null);
+            guard.start();
             request.setAttribute(ID_FIELD, id());
             request.setAttribute(REVISION_FIELD, revision());
             response.setHeader(ID_HEADER, id());
@@ -139,22 +139,6 @@ final class Visit {
         } catch (RuntimeException | Error e) {
             frame.close();
             throw e;
-        }
-    }
-
-    private void dropRejectedInput() {
-        for (Savepoint savepoint : savepoints) {
-            try {
-                savepoint.rollback();
-                return;
-            } catch (WorkscopeException expected) {
-                // A save or an older savepoint has ended this one. If that came after binding, no input is pending.
-                tab.outdateEarlierPages();
-            } catch (RuntimeException | Error e) {
-                // The input may still be in the draft, which therefore must never be saved.
-                tab.screen().discard();
-                throw e;
-            }
         }
     }
 

@@ -1,0 +1,86 @@
+package io.github.workscope.web.internal;
+
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.beans.RootedUnit;
+import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.internal.session.Draft;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a request's rejected input from being saved by its screen. It is used from inside that screen. */
+final class InputGuard {
+
+    private static final String REJECTED = "binding or validation rejected some of this request's input, or the request"
+            + " threw after binding it. Nothing was written, and it keeps its earlier changes. Check the BindingResult"
+            + " before saving, and do not save in an @ExceptionHandler.";
+
+    private final RootedUnit<?> screen;
+    private final Input input;
+
+    /** Oldest first. They are the draft's own, which roll back even after the application has cleared its tenant. */
+    private final List<Runnable> savepoints = new ArrayList<>(2);
+
+    private boolean bindingIsCovered;
+
+    InputGuard(RootedUnit<?> screen, Input input) {
+        this.screen = screen;
+        this.input = input;
+    }
+
+    void start() {
+        screen.refuseSaves(this::beforeSave);
+    }
+
+    void stop() {
+        screen.refuseSaves(() -> null);
+        input.accept();
+    }
+
+    /** Lets this guard drop what an earlier pass of the same request has bound. */
+    void takeOverFrom(InputGuard earlier) {
+        savepoints.addAll(earlier.savepoints);
+    }
+
+    void takeSavepoint() {
+        try (Frame frame = screen.enter()) {
+            savepoints.add(((Draft) screen.operation().work()).savepoint());
+        }
+    }
+
+    void beforeBinding() {
+        if (!bindingIsCovered && screen.operation().ending() == null) {
+            bindingIsCovered = true;
+            takeSavepoint();
+        }
+    }
+
+    /** Goes back as far as it still can, and tells whether that undid all of the request's edits. */
+    boolean dropInput() {
+        boolean all = true;
+        for (Runnable rollback : savepoints) {
+            try {
+                rollback.run();
+                break;
+            } catch (WorkscopeException expected) {
+                // A save or an older savepoint has ended this one. If that came after binding, no input is pending.
+                all = false;
+            } catch (RuntimeException | Error e) {
+                // The input may still be in the draft, which therefore must never be saved.
+                screen.discard();
+                throw e;
+            }
+        }
+        return all;
+    }
+
+    private @Nullable String beforeSave() {
+        if (input.isRejected()) {
+            return REJECTED;
+        }
+        // If the save fails, the input stays for the user to correct. If it succeeds, it ends the savepoints.
+        input.accept();
+        bindingIsCovered = false;
+        return null;
+    }
+}
