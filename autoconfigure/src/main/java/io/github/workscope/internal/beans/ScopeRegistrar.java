@@ -58,6 +58,7 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
             BeanDefinition definition = beanFactory.getBeanDefinition(name);
             if (MethodCallScope.NAME.equals(definition.getScope()) && !definition.isAbstract()) {
                 beanFactory.getBean(name);
+                NothingToBind.markIfSo(name, beanFactory);
             }
         }
     }
