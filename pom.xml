@@ -39,7 +39,6 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <archunit.version>1.5.1</archunit.version>
     <javafx.version>21.0.12</javafx.version>
-    <jqwik.version>1.9.3</jqwik.version>
 
     <!-- Later lines of Checkstyle and Error Prone need a newer JDK than 17 to run. -->
     <checkstyle.version>12.3.1</checkstyle.version>

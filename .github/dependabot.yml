@@ -12,8 +12,6 @@ updates:
         versions: ['>= 13']
       - dependency-name: org.openjfx:*
         versions: ['>= 22']
-      - dependency-name: net.jqwik:jqwik
-        update-types: [version-update:semver-major, version-update:semver-minor]
   - package-ecosystem: github-actions
     directory: /
     schedule:
