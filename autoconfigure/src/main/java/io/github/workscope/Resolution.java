@@ -4,6 +4,9 @@ package io.github.workscope;
 public enum Resolution {
     /** Keeps the attributes that this screen changed, and takes the stored value of the others. */
     KEEP_MINE,
-    /** Drops this screen's edits of the entity. If its row is gone, the entity leaves the screen. */
+    /**
+     * Drops this screen's edits of the entity, and a deletion that it is part of. If its row is gone, the entity leaves the
+     * screen.
+     */
     TAKE_THEIRS
 }

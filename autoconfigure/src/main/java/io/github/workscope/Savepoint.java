@@ -10,7 +10,7 @@ public interface Savepoint {
     /**
      * Drops the edits made since the mark. It can be repeated, and ends the savepoints made after this one.
      *
-     * @throws WorkscopeException if the screen has been saved since the mark, or is being saved
+     * @throws WorkscopeException if the screen has been saved or reverted since the mark, or is being saved
      */
     void rollback();
 }

@@ -53,13 +53,26 @@ public interface UnitOfWork extends AutoCloseable {
      */
     void refresh();
 
-    /** Reads the loaded entities again, into the same objects, and drops the edits. */
+    /**
+     * Reads the loaded entities again, into the same objects, and drops the edits and savepoints.
+     *
+     * @throws WorkscopeException during a save
+     */
     void revert();
 
-    /** Settles one entity's conflict against the row as it is now. It writes nothing: save afterwards. */
+    /**
+     * Settles one entity's conflict against the row as it is now. It writes nothing: save afterwards.
+     *
+     * @throws WorkscopeException during a save, for an entity that this unit has not loaded, and for {@link
+     *     Resolution#KEEP_MINE} of edits whose row has been deleted
+     */
     void resolve(Object entity, Resolution resolution);
 
-    /** Marks the present edits, so that later ones can be dropped alone. */
+    /**
+     * Marks the present edits, so that later ones can be dropped alone.
+     *
+     * @throws WorkscopeException during a save
+     */
     Savepoint savepoint();
 
     /** Saves, then ends this unit. A failed save leaves it open. */
@@ -70,7 +83,8 @@ public interface UnitOfWork extends AutoCloseable {
 
     /**
      * Ends this unit without writing, and logs a warning if it had edits. With {@code workscope.viewmodel.on-close=save}
-     * it saves first, unless the last call on the unit threw. It does nothing if the unit has ended.
+     * it saves first, unless the last call on the unit threw; if that save fails, it throws and the unit still ends. It
+     * does nothing if the unit has ended.
      */
     @Override
     void close();

@@ -30,6 +30,8 @@ import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.internal.ForeignKeys;
 import org.hibernate.engine.spi.ActionQueue;
+import org.hibernate.event.spi.DeleteContext;
+import org.hibernate.event.spi.PersistContext;
 import org.hibernate.internal.FilterImpl;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
@@ -41,6 +43,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.util.ClassUtils;
 
 /**
  * What the library takes for granted about Hibernate's internals, and the compiler cannot check. No code of ours runs
@@ -98,6 +101,29 @@ class HibernateAssumptionsTest {
         assertThat(seen)
                 .as("ScopedSession takes a screen's lock in these overrides")
                 .containsSubsequence("immediateLoad", "initializeCollection");
+    }
+
+    @Test
+    void aCollectionAsksWhetherTheSessionIsOpenBeforeItQueuesAnAddition() {
+        Shelf shelf = session.find(Shelf.class, id);
+        seen.clear();
+        shelf.books.add(new Book());
+
+        assertThat(seen)
+                .as("QueuedAdditions recognises this caller, three frames above its own")
+                .contains("isOpen for AbstractPersistentCollection.isOperationQueueEnabled");
+    }
+
+    @Test
+    void aFlushCascadesAndDeletesOrphansThroughTheSessionsOwnMethods() {
+        session.beginTransaction();
+        Shelf shelf = session.find(Shelf.class, id);
+        shelf.books.set(0, new Book());
+        session.flush();
+
+        assertThat(seen)
+                .as("DraftSession and Deletions watch these, after WaitingSession has seen the flush coming")
+                .containsSubsequence("check", "persistOnFlush", "cascadedDelete", "prepare");
     }
 
     @Test
@@ -211,6 +237,27 @@ class HibernateAssumptionsTest {
         }
 
         @Override
+        public boolean isOpen() {
+            StackWalker.getInstance()
+                    .walk(frames -> frames.skip(2).findFirst())
+                    .ifPresent(caller -> seen.add("isOpen for " + ClassUtils.getShortName(caller.getClassName()) + "."
+                            + caller.getMethodName()));
+            return super.isOpen();
+        }
+
+        @Override
+        public void persistOnFlush(String entityName, Object entity, PersistContext context) {
+            seen.add("persistOnFlush");
+            super.persistOnFlush(entityName, entity, context);
+        }
+
+        @Override
+        public void delete(String entityName, Object entity, boolean cascadeDelete, DeleteContext transients) {
+            seen.add("cascadedDelete");
+            super.delete(entityName, entity, cascadeDelete, transients);
+        }
+
+        @Override
         public void checkTransactionNeededForUpdateOperation(String message) {
             seen.add("check");
         }
@@ -266,7 +313,7 @@ class HibernateAssumptionsTest {
 
         String name;
 
-        @OneToMany(cascade = CascadeType.ALL)
+        @OneToMany(cascade = CascadeType.ALL, orphanRemoval = true)
         @JoinColumn(nullable = false)
         List<Book> books = new ArrayList<>();
 

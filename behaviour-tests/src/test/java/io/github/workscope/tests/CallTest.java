@@ -352,6 +352,18 @@ class CallTest extends SharedApplication {
     }
 
     @Test
+    void listenerThatWritesDoesNotStoreWhatAReadOnlyCallChanged() {
+        journal.afterCommit(event -> notes.save(new Note("audit")));
+        call.readOnly(() -> {
+            boards.findById(-1L).orElseThrow().setName("masked");
+            context.publishEvent("read");
+            return null;
+        });
+        assertThat(noteTexts()).contains("audit");
+        assertThat(boardNames()).contains("one");
+    }
+
+    @Test
     void oneBadChunkOfAHundredThousandRowsLosesOnlyItself() {
         List<WeakReference<Object>> made = new ArrayList<>();
         for (int chunk = 0; chunk < 100; chunk++) {

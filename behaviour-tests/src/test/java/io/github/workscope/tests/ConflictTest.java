@@ -221,6 +221,29 @@ class ConflictTest extends SharedApplication {
     }
 
     @Test
+    void conflictOutlastsASaveThatLoadedOneOfTheEntitysCollections() {
+        try (UnitOfWork mine = workscopes.open()) {
+            Board board = board(mine, -1);
+            board.setName("mine");
+            observer.update("update board set colour = 'theirs', version = 1 where id = -1");
+            assertThatThrownBy(() -> mine.save(() -> board.add("new"))).isInstanceOf(SaveConflictException.class);
+            assertThatThrownBy(mine::save).isInstanceOf(SaveConflictException.class);
+            mine.discard();
+        }
+    }
+
+    @Test
+    void equalEditsOnBothSidesStayAConflictAfterARefresh() {
+        try (UnitOfWork mine = workscopes.open()) {
+            mine.run(() -> accounts.findById(1L).orElseThrow().add(-10));
+            workscopes.runAndCommit(() -> accounts.findById(1L).orElseThrow().add(-10));
+            mine.refresh();
+            assertThatThrownBy(mine::save).isInstanceOf(SaveConflictException.class);
+            mine.discard();
+        }
+    }
+
+    @Test
     void resolvingAStrangerIsRefused() {
         board(mine, -1);
         assertThatThrownBy(() -> mine.resolve(new Note("stranger"), Resolution.KEEP_MINE))

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.hibernate.Hibernate;
 import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -120,20 +119,6 @@ class FailedSaveTest extends SharedApplication {
             assertThat(board.getCards()).extracting(Card::getTitle).containsExactly("a", "b");
             assertThat(unit.hasChanges()).isFalse();
         }
-    }
-
-    @Test
-    void additionToACollectionThatWasNeverLoadedSurvives() {
-        try (UnitOfWork unit = workscopes.open()) {
-            Board board = board(unit, -1);
-            board.add("queued");
-            assertThat(Hibernate.isInitialized(board.getCards())).isFalse();
-            faults.atCommit(Faults.Kind.SQL_ERROR);
-            assertThatThrownBy(unit::save).isInstanceOf(DataAccessException.class);
-            unit.save();
-            assertThat(board.getCards()).hasSize(3);
-        }
-        assertThat(cardTitles()).containsExactly("a", "b", "queued");
     }
 
     @Test

@@ -353,6 +353,11 @@ public class Fixtures {
             unitOfWork.save();
         }
 
+        @Transactional(propagation = Propagation.SUPPORTS)
+        public String name() {
+            return board.getName();
+        }
+
         @Transactional
         public void saveWith(Code code) throws Exception {
             code.run();

@@ -7,50 +7,34 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.workscope.Change;
 import io.github.workscope.SaveRequiredException;
 import io.github.workscope.Savepoint;
+import io.github.workscope.ScopeEndedException;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Account;
-import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
-import io.github.workscope.tests.domain.Everything;
 import io.github.workscope.tests.domain.Footnote;
 import io.github.workscope.tests.domain.Note;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.LockModeType;
 import java.util.List;
 import org.hibernate.Session;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 @Tag("entity-state")
-class JoinedWorkTest extends SharedApplication {
+class JoinedWorkTest extends EditedScreen {
 
     @Autowired
     private Fixtures.Call call;
 
     @Autowired
     private TransactionTemplate template;
-
-    private UnitOfWork unit;
-    private Board board;
-
-    @BeforeEach
-    void edit() {
-        unit = workscopes.open();
-        board = board(unit, -1);
-        board.setName("edited");
-    }
-
-    @AfterEach
-    void close() {
-        unit.discard();
-    }
 
     @Test
     void editsSurviveAReadOnlyServiceThatThrows() {
@@ -101,6 +85,7 @@ class JoinedWorkTest extends SharedApplication {
         };
         List<Runnable> inner = List.of(
                 () -> catchThrowable(() -> services.readWrite(halfDone)),
+                () -> catchThrowable(() -> call.run(halfDone::run)),
                 () -> catchThrowable(() -> template.executeWithoutResult(status -> halfDone.run())),
                 () -> template.executeWithoutResult(status -> {
                     board.setName("half done");
@@ -111,6 +96,11 @@ class JoinedWorkTest extends SharedApplication {
                     () -> services.readWrite(swallowing),
                     () -> services.readOnly(swallowing),
                     () -> call.run(swallowing::run),
+                    () -> call.readOnly(() -> {
+                        swallowing.run();
+                        unit.save();
+                        return null;
+                    }),
                     () -> services.lenient(() -> {
                         swallowing.run();
                         throw new IllegalArgumentException();
@@ -177,6 +167,51 @@ class JoinedWorkTest extends SharedApplication {
     }
 
     @Test
+    void failedServiceDoesNotBringBackWhatWasCancelledMeanwhile() {
+        Savepoint savepoint = unit.savepoint();
+        for (Runnable cancel : List.<Runnable>of(savepoint::rollback, unit::revert)) {
+            board.setColour("cancelled");
+            fails(() -> services.readWrite(() -> {
+                cancel.run();
+                board.setColour("half done");
+                throw new IllegalArgumentException();
+            }));
+            assertThat(board.getColour()).isNull();
+        }
+        assertThatThrownBy(savepoint::rollback).hasMessageContaining("a revert");
+    }
+
+    @Test
+    void callbackFindsTheResourceThatWasBoundForIt() {
+        Object key = new Object();
+        unit.run(() -> {
+            TransactionSynchronizationManager.bindResource(key, "outbox");
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public void afterCommit() {
+                    journal.add(TransactionSynchronizationManager.unbindResource(key));
+                }
+            });
+        });
+        assertThat(TransactionSynchronizationManager.hasResource(key)).isFalse();
+        unit.save();
+        assertThat(journal.entries()).containsExactly("outbox");
+    }
+
+    @Test
+    void discardFromABeforeCommitCallbackStoresNothing() {
+        assertThatThrownBy(() -> unit.save(() ->
+                        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                            @Override
+                            public void beforeCommit(boolean readOnly) {
+                                unit.discard();
+                            }
+                        })))
+                .isInstanceOf(ScopeEndedException.class);
+        assertThat(boardNames()).contains("one");
+    }
+
+    @Test
     void undoThatCannotBeExactBlocksSavesUntilRevert() {
         fails(() -> {
             template.executeWithoutResult(status -> board.setColour("first"));
@@ -217,6 +252,8 @@ class JoinedWorkTest extends SharedApplication {
 
     @Test
     void whatCannotWaitNeedsASaveAndWorksInsideOne() {
+        observer.execute(
+                "create or replace procedure credit() language sql as 'update account set balance = balance + 1'");
         List<Runnable> immediate = List.of(
                 () -> notes.saveAndFlush(new Note("flushed")),
                 () -> entityManager.flush(),
@@ -233,6 +270,11 @@ class JoinedWorkTest extends SharedApplication {
                         .unwrap(Session.class)
                         .doWork(connection ->
                                 connection.createStatement().executeUpdate("update account set balance = balance + 1")),
+                () -> entityManager
+                        .createNativeQuery("update account set balance = balance + 1 returning id")
+                        .getResultList(),
+                () -> jdbc.queryForList("update account set balance = balance + 1 returning id"),
+                () -> entityManager.createStoredProcedureQuery("credit").execute(),
                 () -> boards.findLockedById(-2),
                 () -> entityManager.lock(board, LockModeType.PESSIMISTIC_WRITE),
                 () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE),
@@ -247,7 +289,7 @@ class JoinedWorkTest extends SharedApplication {
         assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
 
         immediate.forEach(unit::save);
-        assertThat(balances()).containsExactly("107", "7");
+        assertThat(balances()).containsExactly("110", "10");
         assertThat(noteTexts()).containsExactly("flushed", "n1", "n2");
         assertThat(column("select name || colour from board where id = -1")).containsExactly("editedblue");
         assertThat(board.getColour()).isEqualTo("blue");
@@ -327,23 +369,6 @@ class JoinedWorkTest extends SharedApplication {
     }
 
     @Test
-    void entityAddedAndDeletedAgainLeavesNoRow() {
-        unit.run(() -> {
-            notes.delete(notes.save(new Note("one")));
-            notes.deleteAll(notes.saveAll(List.of(new Note("two"), new Note("three"))));
-            boards.delete(boards.save(new Board("")));
-            Card card = board.add("child");
-            boards.save(board);
-            board.getCards().remove(card);
-        });
-        assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
-        unit.save();
-        assertThat(noteTexts()).containsExactly("n1", "n2");
-        assertThat(boardNames()).containsExactly("edited", "two");
-        assertThat(cardTitles()).containsExactly("a", "b");
-    }
-
-    @Test
     void entityThatDerivesItsIdFromAPendingOneIsPersistedInsideTheSave() {
         Note note = unit.call(() -> notes.save(new Note("pending")));
         assertThatThrownBy(() -> unit.run(() -> entityManager.persist(new Footnote(note))))
@@ -363,81 +388,6 @@ class JoinedWorkTest extends SharedApplication {
     }
 
     @Test
-    void deleteThatACascadeWouldQuietlyUndoIsRefused() {
-        Card card = board.getCards().get(0);
-        unit.run(() -> cards.delete(card));
-        assertThatThrownBy(unit::save).hasMessageContaining("Hibernate would quietly keep it");
-        board.getCards().remove(card);
-        unit.save();
-        assertThat(cardTitles()).containsExactly("b");
-    }
-
-    @Test
-    void deleteInsideASaveIsRefusedTooWhateverFlushesIt() {
-        Card card = board.getCards().get(0);
-        List<Runnable> flushes =
-                List.of(() -> {}, () -> cards.flush(), () -> cards.count(), () -> boards.paintAll("x"));
-        for (Runnable flush : flushes) {
-            assertThatThrownBy(() -> unit.save(() -> {
-                        cards.delete(card);
-                        flush.run();
-                    }))
-                    .hasMessageContaining("Hibernate would quietly keep it");
-        }
-        assertThat(unit.changes()).extracting(Change::entity).containsExactly(board);
-        unit.save(() -> {
-            cards.delete(card);
-            board.getCards().remove(card);
-        });
-        assertThat(cardTitles()).containsExactly("b");
-    }
-
-    @Test
-    void childMovedBetweenParentsIsKeptWhicheverWasLoadedFirst() {
-        Board second = board(unit, -2);
-        Card card = board.getCards().get(0);
-        for (Board target : List.of(second, board, new Board("new"))) {
-            unit.run(() -> entityManager.persist(target));
-            card.moveTo(target);
-            assertThat(unit.changes()).extracting(Change::kind).doesNotContain(Change.Kind.REMOVED);
-            unit.save();
-            assertThat(column("select name from board b join card c on b.id = board_id where title = 'a'"))
-                    .containsExactly(target.getName());
-        }
-    }
-
-    @Test
-    void childrenMovedOutOfAParentSurviveItsDeletion() {
-        Board second = board(unit, -2);
-        board.getCards().get(0).moveTo(second);
-        unit.run(() -> boards.delete(board));
-        unit.save();
-        assertThat(column("select name || title from board b join card c on b.id = board_id"))
-                .containsExactly("twoa");
-    }
-
-    @Test
-    void childMovedIntoAParentIsDeletedWithIt() {
-        Board second = board(unit, -2);
-        board.getCards().get(0).moveTo(second);
-        unit.save();
-        second.getCards().get(0).moveTo(board);
-        board.getCards().get(0).moveTo(second);
-        unit.run(() -> boards.delete(second));
-        unit.save();
-        assertThat(cardTitles()).containsExactly("a");
-    }
-
-    @Test
-    void orphanThatAnotherAssociationHasAlwaysHeldIsRefused() {
-        Everything made = new Everything();
-        unit.save(() -> entityManager.persist(made));
-        unit.save(() -> made.getShared().add(made.getOnly()));
-        made.setOnly(null);
-        assertThatThrownBy(unit::save).hasMessageContaining("Hibernate would quietly keep it");
-    }
-
-    @Test
     void clearKeepsEditsAndDetachRefusesThem() {
         Note clean = note(unit, -2);
         board.getCards().get(0).setTitle("edited");
@@ -452,9 +402,5 @@ class JoinedWorkTest extends SharedApplication {
         assertThat(note(unit, -2)).isNotSameAs(clean);
         unit.save();
         assertThat(cardTitles()).containsExactly("edited", "also edited");
-    }
-
-    private void fails(Fixtures.Code code) {
-        unit.run(() -> assertThatThrownBy(code::run).isInstanceOf(IllegalArgumentException.class));
     }
 }

@@ -2,6 +2,7 @@ package io.github.workscope.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.workscope.Change;
 import io.github.workscope.SavedEvent;
@@ -13,6 +14,7 @@ import io.github.workscope.tests.domain.Card;
 import io.github.workscope.tests.domain.Note;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.jpa.HibernateHints;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -121,6 +123,25 @@ class PendingChangesTest extends SharedApplication {
             assertThat(board.getCards()).hasSize(2);
             assertThat(unit.hasChanges()).isFalse();
         }
+    }
+
+    @Test
+    void editOfAReadOnlyEntitysCollectionIsStoredOrRefused() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = unit.call(() -> entityManager
+                    .createQuery("from Board where id = -1", Board.class)
+                    .setHint(HibernateHints.HINT_READ_ONLY, true)
+                    .getSingleResult());
+            board.setName("not written");
+            assertThat(unit.hasChanges()).isFalse();
+            board.getLabels().add("written");
+            // Hibernate 7.2 writes it, and later versions refuse to.
+            boolean listed = unit.hasChanges();
+            assertThat(catchThrowable(unit::save) == null).isEqualTo(listed);
+            assertThat(column("select labels from board_labels")).hasSize(listed ? 1 : 0);
+            unit.discard();
+        }
+        assertThat(boardNames()).contains("one");
     }
 
     @Test

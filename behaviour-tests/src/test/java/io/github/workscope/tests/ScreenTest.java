@@ -270,6 +270,16 @@ class ScreenTest extends SharedApplication {
     }
 
     @Test
+    void methodThatOnlySupportsATransactionIsNoSave() {
+        try (Screen<Fixtures.Editor> screen = workscopes.open(Fixtures.Editor.class)) {
+            screen.viewModel().load(-1).setName("pending");
+            assertThat(screen.viewModel().name()).isEqualTo("pending");
+            screen.discard();
+        }
+        assertThat(boardNames()).contains("one");
+    }
+
+    @Test
     void sessionCannotBeClosedOrGivenATransaction() {
         try (UnitOfWork unit = workscopes.open()) {
             board(unit, -1).setName("kept");

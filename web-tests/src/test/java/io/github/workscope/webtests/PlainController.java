@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -69,6 +70,13 @@ class PlainController {
     String rejectByHandAndWriteAnother(Note note, BindingResult result) {
         result.rejectValue("title", "taken");
         notes.saveAndFlush(notes.findById(2L).orElseThrow());
+        return "note";
+    }
+
+    @Transactional
+    @PostMapping("/in-a-transaction")
+    String rejectInsideATransaction(Note note, BindingResult result) {
+        result.rejectValue("title", "taken");
         return "note";
     }
 

@@ -84,6 +84,13 @@ final class RequestSessionTest extends WebTest {
     }
 
     @Test
+    void transactionInsideWhichInputIsRejectedFails() {
+        visitor.post("/plain/1/in-a-transaction", "title=Rejected").expect(500);
+
+        assertNothingStored();
+    }
+
+    @Test
     void savingRejectedInputFails() {
         visitor.post("/plain/1/careless", "title=Rejected&priority=many").expect(500);
 

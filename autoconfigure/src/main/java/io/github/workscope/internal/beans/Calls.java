@@ -7,6 +7,7 @@ import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.CallWork;
 import io.github.workscope.internal.session.Draft;
+import io.github.workscope.internal.session.Joiner;
 import io.github.workscope.internal.session.Sessions;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,15 +69,17 @@ public final class Calls {
         if (frame == null || !CallWork.joins(attribute)) {
             return begin(name, attribute, null, body);
         }
+        Draft draft = joinableDraft(frame);
+        Draft pending = draft == null || draft.isSaving() ? null : draft;
         Operation call = frame.call();
         if (call != null && call.work() instanceof CallWork work && work.isOnThread()) {
-            return work.runNested(attribute, body);
+            return pending == null
+                    ? work.runNested(attribute, body)
+                    : pending.join(attribute, Joiner.NESTED_CALL, () -> work.runNested(attribute, body));
         }
-        Draft draft = joinableDraft(frame);
-        if (draft == null || draft.isSaving()) {
-            return begin(name, attribute, frame.screen(), body);
-        }
-        return draft.join(attribute, false, () -> begin(name, attribute, frame.screen(), body));
+        return pending == null
+                ? begin(name, attribute, frame.screen(), body)
+                : pending.join(attribute, Joiner.SERVICE, () -> begin(name, attribute, frame.screen(), body));
     }
 
     private <R extends @Nullable Object, X extends Throwable> R begin(

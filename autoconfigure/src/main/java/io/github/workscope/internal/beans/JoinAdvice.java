@@ -3,6 +3,7 @@ package io.github.workscope.internal.beans;
 import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.session.Draft;
+import io.github.workscope.internal.session.Joiner;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         }
         boolean builtIn = repository
                 && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
-        return draft.join(declared, builtIn, body);
+        return draft.join(declared, builtIn ? Joiner.REPOSITORY : Joiner.SERVICE, body);
     }
 
     private static boolean isSpringData(@Nullable Class<?> type) {

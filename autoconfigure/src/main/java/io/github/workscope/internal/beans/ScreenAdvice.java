@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.ReflectionUtils;
 
@@ -27,7 +28,10 @@ record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations
 
     /** Tells whether a declaration on a view model's method makes it a save. */
     static boolean isSave(@Nullable TransactionAttribute declared) {
-        return declared != null && !declared.isReadOnly() && CallWork.joins(declared);
+        return declared != null
+                && !declared.isReadOnly()
+                && CallWork.joins(declared)
+                && declared.getPropagationBehavior() != TransactionDefinition.PROPAGATION_SUPPORTS;
     }
 
     @Override

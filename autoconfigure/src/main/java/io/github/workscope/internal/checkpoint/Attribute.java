@@ -87,6 +87,11 @@ record Attribute(
         owner.set(state, embeddable, session);
     }
 
+    /** The entity's own attribute that this is, or is part of. */
+    Attribute root() {
+        return owner == null ? this : owner.root();
+    }
+
     boolean removesOrphans(EntityPersister persister) {
         CascadeStyle style = owner == null
                 ? persister.getPropertyCascadeStyles()[index]

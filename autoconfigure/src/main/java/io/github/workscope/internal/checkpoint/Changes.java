@@ -5,10 +5,9 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Hibernate;
-import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -19,52 +18,48 @@ import org.jspecify.annotations.Nullable;
 /** Works out what a flush would write, without flushing or changing any entity. */
 public final class Changes {
 
-    private final SessionImplementor session;
+    private final LongSession session;
     private final PersistenceContext context;
     private final Map<EntityPersister, List<Attribute>> attributes = new IdentityHashMap<>();
 
-    /** Prepares to look at a session as it is now. */
-    public Changes(SessionImplementor session) {
+    private Changes(LongSession session) {
         this.session = session;
         this.context = session.getPersistenceContextInternal();
-        PendingWrites.loadEdited(session);
     }
 
-    /**
-     * Lists the changes of the whole session.
-     *
-     * @param persistedByCascade the new entities that count only while another entity still refers to them
-     */
-    public List<Change> all(Set<Object> persistedByCascade) {
-        List<Change> changes = new ArrayList<>();
-        List<Object> live = PendingWrites.live(session, persistedByCascade);
-        List<Object> removed = new ArrayList<>(new Orphans(live, session).ownerless());
+    /** Lists the changes of a whole session. */
+    public static List<Change> of(LongSession session) {
+        PendingWrites.loadEdited(session);
+        return new Changes(session).all();
+    }
+
+    private List<Change> all() {
+        List<Change> changes = new ArrayList<>(session.goneRows().changes());
+        List<Object> removed = PendingWrites.removed(session);
+        Set<Object> gone = Values.identitySet();
+        gone.addAll(removed);
         for (Map.Entry<Object, EntityEntry> tracked : context.reentrantSafeEntityEntries()) {
-            EntityEntry entry = tracked.getValue();
-            if (entry.isExistsInDatabase() && entry.getStatus() == Status.DELETED) {
-                removed.add(tracked.getKey());
-            } else if (entry.isExistsInDatabase()) {
-                List<Change.Attribute> edits = edits(tracked.getKey(), entry);
+            if (tracked.getValue().isExistsInDatabase() && !gone.contains(tracked.getKey())) {
+                List<Change.Attribute> edits = edits(tracked.getKey(), tracked.getValue());
                 if (!edits.isEmpty()) {
                     changes.add(new Change(tracked.getKey(), Change.Kind.CHANGED, edits));
                 }
             }
         }
-        Set<Object> gone = Values.identitySet();
-        for (Object entity : Graph.cascade(removed, CascadingActions.REMOVE, session)) {
-            EntityEntry entry = context.getEntry(entity);
-            if (gone.add(entity) && entry != null && entry.isExistsInDatabase()) {
-                changes.add(new Change(entity, Change.Kind.REMOVED, List.of()));
-            }
-        }
-        changes.removeIf(change -> change.kind() == Change.Kind.CHANGED && gone.contains(change.entity()));
-        for (Object entity : live) {
-            EntityEntry entry = context.getEntry(entity);
-            if (!gone.contains(entity) && (entry == null || !entry.isExistsInDatabase())) {
+        removed.stream()
+                .filter(this::isStored)
+                .forEach(entity -> changes.add(new Change(entity, Change.Kind.REMOVED, List.of())));
+        for (Object entity : PendingWrites.live(session)) {
+            if (!gone.contains(entity) && !isStored(entity)) {
                 changes.add(new Change(entity, Change.Kind.ADDED, initialValues(entity)));
             }
         }
         return changes;
+    }
+
+    private boolean isStored(Object entity) {
+        EntityEntry entry = context.getEntry(entity);
+        return entry != null && entry.isExistsInDatabase();
     }
 
     /** Tells whether one entity is new, removed or edited. */
@@ -83,16 +78,15 @@ public final class Changes {
 
     private static List<Change.Attribute> edits(
             Object entity, EntityEntry entry, List<Attribute> attributes, SessionImplementor session) {
-        @Nullable Object[] loadedState = entry.getLoadedState();
         List<Change.Attribute> edits = new ArrayList<>();
-        if (loadedState == null || entry.getStatus() != Status.MANAGED) {
+        if ((entry.getStatus() != Status.MANAGED && entry.getStatus() != Status.READ_ONLY)
+                || Enhanced.isStandIn(entity)) {
             return edits;
         }
         @Nullable Object[] state = entry.getPersister().getValues(entity);
+        // Of a read-only entity, Hibernate remembers and writes only the collections.
+        @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
         for (Attribute attribute : attributes) {
-            if (attribute.get(state, session) instanceof PersistentCollection<?> lazy && lazy.hasQueuedOperations()) {
-                lazy.forceInitialization();
-            }
             if (!(attribute.compared() || attribute.removesOrphans(entry.getPersister()))
                     || !attribute.inMemory(loadedState, state, session)) {
                 continue;

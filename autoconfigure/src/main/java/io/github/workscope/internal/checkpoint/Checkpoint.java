@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
@@ -47,11 +47,12 @@ public final class Checkpoint {
     private final Map<Object, EntityState> states;
     private final List<EntityState> inOrder;
     private final Map<Object, CollectionState> collections = new IdentityHashMap<>();
+    private final List<Object> collectionsInOrder = new ArrayList<>();
     private final Map<EntityKey, Object> proxies = new HashMap<>();
     private final Deque<Object> referenced = new ArrayDeque<>();
     private final List<Runnable> extras = new ArrayList<>();
     private final List<Object> loadedSince = new ArrayList<>();
-    private final List<Object> ownersLoadedSince = new ArrayList<>();
+    private final List<PersistentCollection<?>> collectionsLoadedSince = new ArrayList<>();
     private final Set<Object> wrappedSince = Values.identitySet();
     private int uncaptured;
     private int captured = -1;
@@ -89,6 +90,11 @@ public final class Checkpoint {
         Checkpoint checkpoint = new Checkpoint(session, unmapped, 2);
         checkpoint.uncaptured = checkpoint.context.getNumberOfManagedEntities();
         return checkpoint;
+    }
+
+    /** Empties a session and fills it again. Until then, Hibernate treats references to a once removed entity as void. */
+    static void refill(SessionImplementor session) {
+        of(session, UnmappedState.NONE).restore();
     }
 
     /** Notes an entity that is about to be persisted, merged into or removed. */
@@ -155,9 +161,9 @@ public final class Checkpoint {
         }
     }
 
-    /** Lists the entities whose values or collections were read after the capture. */
-    public List<Object> loadedSince() {
-        return Stream.concat(loadedSince.stream(), ownersLoadedSince.stream()).toList();
+    /** Tells what was read after the capture. */
+    public Loaded loadedSince() {
+        return new Loaded(List.copyOf(loadedSince), List.copyOf(collectionsLoadedSince));
     }
 
     /** Puts the session and its entities back. It needs no database, and can be repeated. */
@@ -171,7 +177,9 @@ public final class Checkpoint {
         session.asEventSource().getActionQueue().clear();
         inOrder.forEach(state -> state.reattach(session));
         proxies.forEach(this::reattachProxy);
-        collections.values().forEach(state -> state.reattach(session));
+        // A refresh gives an entity new collections. Of two with one key, the earlier is the one that it has again.
+        collectionsInOrder.forEach(collection ->
+                Objects.requireNonNull(collections.get(collection)).reattach(session));
         PendingWrites.queueDeletes(session.asEventSource());
     }
 
@@ -204,7 +212,7 @@ public final class Checkpoint {
         boolean loadedNow = known != null && known.contents() == null && wrapper.wasInitialized();
         if (fetchedNow || loadedNow) {
             captureCollection(persister, collection, loadedNow || uncaptured == 0);
-            ownersLoadedSince.add(wrapper.getOwner());
+            collectionsLoadedSince.add(wrapper);
         }
     }
 
@@ -312,6 +320,9 @@ public final class Checkpoint {
             boolean dirty = !asLoaded && wrapper.isDirty();
             tracking = new CollectionState.Tracking(wrapper, entry.getLoadedKey(), wrapper.getStoredSnapshot(), dirty);
         }
-        collections.put(collection, new CollectionState(collection, persister, contents, rowIds, tracking));
+        if (collections.put(collection, new CollectionState(collection, persister, contents, rowIds, tracking))
+                == null) {
+            collectionsInOrder.add(collection);
+        }
     }
 }

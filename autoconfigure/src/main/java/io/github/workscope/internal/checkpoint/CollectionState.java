@@ -2,7 +2,6 @@ package io.github.workscope.internal.checkpoint;
 
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
-import org.hibernate.collection.spi.AbstractPersistentCollection;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
@@ -32,8 +31,6 @@ record CollectionState(
             if (rowIds != null) {
                 rowIds.writeTo((PersistentIdentifierBag<?>) collection);
             }
-        } else if (collection instanceof AbstractPersistentCollection<?> lazy) {
-            lazy.clearOperationQueue();
         }
     }
 

@@ -47,16 +47,6 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
         return new Contents(null, values);
     }
 
-    /** Copies what is in memory: of a collection that is not loaded, only the elements queued for it. */
-    static Contents known(Object collection) {
-        if (collection instanceof PersistentCollection<?> lazy && !lazy.wasInitialized()) {
-            List<@Nullable Object> queued = new ArrayList<>();
-            lazy.queuedAdditionIterator().forEachRemaining(queued::add);
-            return new Contents(null, queued);
-        }
-        return of(collection);
-    }
-
     /** Copies what Hibernate believes the database holds for a loaded collection. */
     static Contents stored(PersistentCollection<?> collection) {
         Object snapshot = collection.getStoredSnapshot();

@@ -2,7 +2,9 @@ package io.github.workscope.internal.checkpoint;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -33,27 +35,32 @@ public final class Merge {
         /** It is kept, and will overwrite the row's value. */
         KEEP_MINE,
         /** It is dropped. */
-        TAKE_THEIRS
+        TAKE_THEIRS,
+        /** As {@link #KEEP_MINE}, for rows that were just written. One that a restriction now hides has not gone. */
+        WRITTEN
     }
 
-    private final SessionImplementor session;
+    private final LongSession session;
     private final PersistenceContext context;
     private final Mode mode;
     private final List<Runnable> writes = new ArrayList<>();
+    /** The entities of which only some collections are wanted, with those collections. */
+    private final Map<Object, Set<Object>> partly = new IdentityHashMap<>();
 
-    private Merge(SessionImplementor session, Mode mode) {
+    private Merge(LongSession session, Mode mode) {
         this.session = session;
         this.context = session.getPersistenceContextInternal();
         this.mode = mode;
     }
 
     /** Reads every entity again. Dropping the edits also drops the new entities. */
-    public static void all(SessionImplementor session, Mode mode) {
+    public static void all(LongSession session, Mode mode) {
         PersistenceContext context = session.getPersistenceContextInternal();
         some(PendingWrites.tracked(context, entry -> true), session, mode);
         if (mode == Mode.TAKE_THEIRS) {
             PendingWrites.tracked(context, entry -> !entry.isExistsInDatabase())
                     .forEach(entity -> PendingWrites.forget(entity, session));
+            session.goneRows().dropEdits();
         }
     }
 
@@ -62,9 +69,22 @@ public final class Merge {
      *
      * @return the edited entities whose rows are gone, which are left as they are
      */
-    public static List<Object> some(Collection<Object> entities, SessionImplementor session, Mode mode) {
-        PendingWrites.loadEdited(session);
-        return new Merge(session, mode).run(stored(entities, session));
+    public static List<Object> some(Collection<Object> entities, LongSession session, Mode mode) {
+        return new Merge(session, mode).run(entities);
+    }
+
+    /** Reads again just what was loaded. An owner that was loaded earlier keeps its values, and so its conflicts. */
+    public static void again(Loaded loaded, LongSession session) {
+        Merge merge = new Merge(session, Mode.REFRESH);
+        List<Object> entities = new ArrayList<>(loaded.entities());
+        for (PersistentCollection<?> collection : loaded.collections()) {
+            merge.partly
+                    .computeIfAbsent(collection.getOwner(), owner -> Values.identitySet())
+                    .add(Attribute.value(collection));
+            entities.add(collection.getOwner());
+        }
+        loaded.entities().forEach(merge.partly::remove);
+        merge.run(entities);
     }
 
     static List<Object> stored(Collection<Object> entities, SessionImplementor session) {
@@ -85,39 +105,55 @@ public final class Merge {
         return !collection.isInverse() || collection.hasIndex();
     }
 
-    private List<Object> run(List<Object> entities) {
+    private List<Object> run(Collection<Object> chosen) {
+        if (chosen.isEmpty()) {
+            return List.of();
+        }
+        PendingWrites.loadEdited(session);
+        List<Object> entities = stored(chosen, session);
         List<Object> stranded = new ArrayList<>();
         Set<Object> gone = Values.identitySet();
         if (entities.isEmpty()) {
             return stranded;
         }
+        // Taking the new version of a row that is to be deleted would hide the conflict.
+        Set<Object> skipped = Values.identitySet();
+        if (mode == Mode.REFRESH) {
+            skipped.addAll(PendingWrites.removed(session));
+        }
         try (StoredRows rows = new StoredRows(session, entities, false)) {
             for (Object entity : entities) {
                 @Nullable Object[] row = rows.of(entity);
                 if (row != null) {
-                    plan(entity, row);
-                } else if (mode == Mode.TAKE_THEIRS
-                        || (mode == Mode.KEEP_MINE && context.getEntry(entity).getStatus() == Status.DELETED)
-                        || !Changes.isPending(entity, session)) {
-                    gone.add(entity);
-                } else {
-                    stranded.add(entity);
+                    if (!skipped.contains(entity)) {
+                        plan(entity, row);
+                    }
+                } else if (mode != Mode.WRITTEN) {
+                    (hasEditsToKeep(entity) ? stranded : gone).add(entity);
                 }
             }
         }
         writes.forEach(Runnable::run);
         if (!gone.isEmpty()) {
             gone.forEach(entity -> PendingWrites.forget(entity, session));
+            gone.forEach(session.goneRows()::watch);
             context.forEachCollectionEntry((collection, entry) -> dropFrom(collection, entry, gone), true);
         }
         if (mode == Mode.TAKE_THEIRS) {
             Set<Object> wanted = Values.identitySet();
             wanted.addAll(entities);
-            context.forEachCollectionEntry((collection, entry) -> adoptOrphans(collection, entry, wanted), true);
-            // Hibernate goes on treating references to a once removed entity as void, until the session is refilled.
-            Checkpoint.of(session, UnmappedState.NONE).restore();
+            // An orphan's removal is an edit of its owner, which taking the orphan's row must undo too.
+            Orphans.of(session).giveBack(child -> wanted.contains(Values.loaded(child)));
+            Checkpoint.refill(session);
         }
         return stranded;
+    }
+
+    /** A deletion that someone else has made too needs no keeping, once the user has been told. */
+    private boolean hasEditsToKeep(Object entity) {
+        return mode != Mode.TAKE_THEIRS
+                && !(mode == Mode.KEEP_MINE && PendingWrites.isDeleted(entity, session))
+                && Changes.isPending(entity, session);
     }
 
     private void plan(Object entity, @Nullable Object[] row) {
@@ -131,12 +167,12 @@ public final class Merge {
             newLoadedState[i] = Values.copy(type, loadedState[i], session);
         }
         boolean removed = entry.getStatus() == Status.DELETED && mode != Mode.TAKE_THEIRS;
-        if (removed && mode == Mode.REFRESH) {
-            return;
-        }
-        boolean contested = false;
+
+        Set<Object> wanted = partly.get(entity);
+        boolean contested = wanted != null;
         for (Attribute attribute : Attribute.of(persister)) {
-            if (attribute.inMemory(loadedState, state, session)) {
+            if (attribute.inMemory(loadedState, state, session)
+                    && (wanted == null || wanted.contains(attribute.get(loadedState, session)))) {
                 contested |= !plan(attribute, entity, state, loadedState, newLoadedState, row);
             }
         }
@@ -175,7 +211,9 @@ public final class Merge {
         Object theirs = attribute.current(row, session);
         boolean edited = !attribute.same(loaded, mine, session);
         boolean changed = !attribute.same(loaded, theirs, session);
-        boolean keep = edited && mode != Mode.TAKE_THEIRS && !attribute.same(mine, theirs, session);
+        // Two equal edits, such as two withdrawals of the same sum, are still a conflict until it is resolved.
+        boolean keep =
+                edited && mode != Mode.TAKE_THEIRS && (mode == Mode.REFRESH || !attribute.same(mine, theirs, session));
         if (!changed && (keep || !edited)) {
             return true;
         }
@@ -259,21 +297,6 @@ public final class Merge {
             return composite.replacePropertyValues(type.deepCopy(value, session.getFactory()), parts, session);
         }
         return value;
-    }
-
-    /** An orphan's removal is an edit of its owner's collection, which taking the orphan's row must undo too. */
-    private void adoptOrphans(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> wanted) {
-        CollectionPersister persister = entry.getLoadedPersister();
-        if (persister == null || !persister.hasOrphanDelete() || !collection.wasInitialized()) {
-            return;
-        }
-        Contents held = Contents.of(collection);
-        Contents orphans = Contents.stored(collection)
-                .without(held, session)
-                .filter(orphan -> wanted.contains(Values.loaded(orphan)));
-        if (!orphans.values().isEmpty()) {
-            held.plus(orphans).writeTo(collection);
-        }
     }
 
     private void dropFrom(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> gone) {

@@ -5,72 +5,86 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The children that orphan-removing associations have let go of. One that another such association took in has moved. */
 public final class Orphans {
 
-    private final SessionImplementor session;
-    private final List<Object> released = new ArrayList<>();
-    private final Set<Object> adopted = new HashSet<>();
-    private final Set<Object> heldInversely = new HashSet<>();
+    private final LongSession session;
+    private final List<Link> released = new ArrayList<>();
+    private final List<Link> adopted = new ArrayList<>();
     private final Map<EntityPersister, List<Attribute>> associations = new IdentityHashMap<>();
 
-    Orphans(List<Object> owners, SessionImplementor session) {
+    /** Looks at the associations of some entities. */
+    Orphans(List<Object> owners, LongSession session) {
         this.session = session;
         owners.forEach(this::compare);
-        released.stream()
-                .filter(this::refersToItsNewOwner)
-                .forEach(child -> adopted.add(Values.identity(child, session)));
+    }
+
+    static Orphans of(LongSession session) {
+        return new Orphans(PendingWrites.live(session), session);
     }
 
     /** Finds the children that a flush would delete as orphans although they have a new owner. */
-    public static Predicate<Object> moved(SessionImplementor session, Set<Object> persistedByCascade) {
-        return outlivingOwners(List.of(), session, persistedByCascade);
+    public static Predicate<Object> moved(LongSession session) {
+        return of(session).outliving(List.of());
     }
 
     /** The same for the removal of one entity. It looks at the whole session only if need be. */
-    public static Predicate<Object> movedOutOf(
-            Object removed, SessionImplementor session, Set<Object> persistedByCascade) {
+    public static Predicate<Object> movedOutOf(Object removed, LongSession session) {
         List<Object> doomed = Graph.cascade(List.of(removed), CascadingActions.REMOVE, session);
         return new Orphans(doomed, session).released.isEmpty()
                 ? child -> false
-                : outlivingOwners(doomed, session, persistedByCascade);
+                : of(session).outliving(doomed);
     }
 
     /** Lists the children that have no owner any more. */
     List<Object> ownerless() {
+        Set<Object> owned = identities(adopted);
         return released.stream()
-                .filter(child -> !adopted.contains(Values.identity(child, session)))
+                .map(Link::child)
+                .filter(child -> !owned.contains(Values.identity(child, session)))
                 .toList();
     }
 
+    /** Gives children back to the owners that let go of them. */
+    void giveBack(Predicate<Object> wanted) {
+        List<Link> undone =
+                released.stream().filter(link -> wanted.test(link.child)).toList();
+        Set<Object> children = identities(undone);
+        adopted.stream()
+                .filter(link -> children.contains(Values.identity(link.child, session)))
+                .forEach(link -> link.set(false, session));
+        undone.forEach(link -> link.set(true, session));
+    }
+
     /** A child that has moved to an owner that is being deleted goes with it. */
-    private static Predicate<Object> outlivingOwners(
-            List<Object> removed, SessionImplementor session, Set<Object> persistedByCascade) {
-        PendingWrites.loadEdited(session);
-        Orphans orphans = new Orphans(PendingWrites.live(session, persistedByCascade), session);
-        Set<Object> moved = new HashSet<>();
-        orphans.released.forEach(child -> moved.add(Values.identity(child, session)));
-        moved.retainAll(orphans.adopted);
+    private Predicate<Object> outliving(List<Object> removed) {
+        Set<Object> moved = identities(released);
+        moved.retainAll(identities(adopted));
         if (moved.isEmpty()) {
             return child -> false;
         }
         List<Object> doomed = new ArrayList<>(removed);
-        doomed.addAll(orphans.ownerless());
+        doomed.addAll(ownerless());
         Graph.cascade(doomed, CascadingActions.REMOVE, session)
                 .forEach(gone -> moved.remove(Values.identity(gone, session)));
         return child -> moved.contains(Values.identity(child, session));
+    }
+
+    private Set<Object> identities(List<Link> links) {
+        return links.stream()
+                .map(link -> Values.identity(link.child, session))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private void compare(Object owner) {
@@ -80,27 +94,23 @@ public final class Orphans {
             return;
         }
         EntityEntry entry = session.getPersistenceContextInternal().getEntry(owner);
-        boolean stored = entry != null && entry.isExistsInDatabase();
-        @Nullable Object[] loadedState = entry != null && stored ? entry.getLoadedState() : null;
-        if (stored && loadedState == null) {
-            return;
-        }
         @Nullable Object[] state = persister.getValues(owner);
+        @Nullable
+        Object[] loadedState = entry == null || !entry.isExistsInDatabase()
+                ? null
+                : Objects.requireNonNullElse(entry.getLoadedState(), state);
         for (Attribute association : owning) {
-            if (association.get(state, session) instanceof PersistentCollection<?> lazy && lazy.hasQueuedOperations()) {
-                lazy.forceInitialization();
-            }
-            if (loadedState == null || isUnwritten(association.get(loadedState, session))) {
-                addTo(adopted, children(association.current(state, session)));
-            } else if (association.inMemory(loadedState, state, session)) {
-                Contents before = children(association.loaded(loadedState, session));
+            boolean unwritten = loadedState == null || isUnwritten(association.get(loadedState, session));
+            if (unwritten || association.inMemory(Objects.requireNonNull(loadedState), state, session)) {
+                Contents before =
+                        children(unwritten ? null : association.loaded(Objects.requireNonNull(loadedState), session));
                 Contents now = children(association.current(state, session));
-                released.addAll(before.without(now, session).present());
-                addTo(adopted, now.without(before, session));
-                if (association.type().isCollectionType()
-                        && association.collection(session).isInverse()) {
-                    addTo(heldInversely, now);
-                }
+                before.without(now, session)
+                        .present()
+                        .forEach(child -> released.add(new Link(owner, association, before, child)));
+                now.without(before, session)
+                        .present()
+                        .forEach(child -> adopted.add(new Link(owner, association, now, child)));
             }
         }
     }
@@ -111,29 +121,6 @@ public final class Orphans {
                 ? session.getPersistenceContextInternal().getCollectionEntry(wrapper)
                 : null;
         return entry != null && entry.getLoadedPersister() == null;
-    }
-
-    /** What is added to an inverse collection before it is loaded looks as if it had always been there. */
-    private boolean refersToItsNewOwner(Object childOrProxy) {
-        Object child = Values.loaded(childOrProxy);
-        EntityEntry entry =
-                child == null ? null : session.getPersistenceContextInternal().getEntry(child);
-        if (child == null
-                || entry == null
-                || entry.getLoadedState() == null
-                || !heldInversely.contains(Values.identity(child, session))) {
-            return false;
-        }
-        @Nullable Object[] state = entry.getPersister().getValues(child);
-        Type[] types = entry.getPersister().getPropertyTypes();
-        return IntStream.range(0, state.length)
-                .anyMatch(i -> types[i].isEntityType()
-                        && state[i] != null
-                        && !Values.same(types[i], entry.getLoadedState()[i], state[i], session));
-    }
-
-    private void addTo(Set<Object> identities, Contents children) {
-        children.present().forEach(child -> identities.add(Values.identity(child, session)));
     }
 
     private static Contents children(@Nullable Object value) {
@@ -149,5 +136,28 @@ public final class Orphans {
                         .filter(attribute -> attribute.removesOrphans(persister))
                         .toList()
                 : List.of();
+    }
+
+    /**
+     * One child's place in one owner.
+     *
+     * @param siblings contents that hold the child, under its key if they are a map's
+     */
+    private record Link(Object owner, Attribute association, Contents siblings, Object child) {
+
+        void set(boolean held, LongSession session) {
+            EntityPersister persister = session.getEntityPersister(null, owner);
+            @Nullable Object[] state = persister.getValues(owner);
+            Object value = association.get(state, session);
+            if (!association.type().isCollectionType()) {
+                association.set(state, held ? child : null, session);
+                int index = association.root().index();
+                persister.setValue(owner, index, state[index]);
+            } else if (value != null) {
+                Contents one = siblings.filter(sibling -> sibling == child);
+                Contents contents = Contents.of(value);
+                (held ? contents.plus(one) : contents.without(one, session)).writeTo(value);
+            }
+        }
     }
 }

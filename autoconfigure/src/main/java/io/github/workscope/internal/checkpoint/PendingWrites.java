@@ -32,17 +32,13 @@ public final class PendingWrites {
 
     private PendingWrites() {}
 
-    /**
-     * Queues the writes afresh. Call it with no transaction in progress, so that identity inserts wait for the flush.
-     *
-     * @param persistedByCascade the new entities that are dropped if no other entity refers to them any more
-     */
-    public static void requeue(EventSource session, Set<Object> persistedByCascade) {
+    /** Queues the writes afresh. Call it with no transaction in progress, so that identity inserts wait for the flush. */
+    public static void requeue(LongSession session) {
         PersistenceContext context = session.getPersistenceContextInternal();
         List<Object> added = tracked(context, entry -> !entry.isExistsInDatabase());
         if (!added.isEmpty()) {
             Set<Object> live = Values.identitySet();
-            live.addAll(live(session, persistedByCascade));
+            live.addAll(live(session));
             added.stream().filter(entity -> !live.contains(entity)).forEach(entity -> forget(entity, session));
             // A new entity that one of these has come to refer to must be inserted before it. The flush finds the rest.
             for (Object entity : added) {
@@ -58,23 +54,23 @@ public final class PendingWrites {
     }
 
     /** Finds an entity that was removed but that a flush would quietly keep, because another still cascades to it. */
-    public static @Nullable Object removedButReferenced(SessionImplementor session, Set<Object> persistedByCascade) {
+    public static @Nullable Object removedButReferenced(LongSession session) {
         PersistenceContext context = session.getPersistenceContextInternal();
         if (tracked(context, entry -> entry.getStatus() == Status.DELETED).isEmpty()) {
             return null;
         }
-        return live(session, persistedByCascade).stream()
-                .filter(entity -> context.getEntry(entity) != null
-                        && context.getEntry(entity).getStatus() == Status.DELETED)
+        return live(session).stream()
+                .filter(entity -> isDeleted(entity, session))
                 .findFirst()
                 .orElse(null);
     }
 
     /** Removes the new entities that were persisted by cascade and let go of again after their inserts were queued. */
-    public static void removeAbandoned(SessionImplementor session, Set<Object> persistedByCascade) {
+    public static void removeAbandoned(LongSession session) {
+        Set<Object> persistedByCascade = session.persistedByCascade();
         if (!persistedByCascade.isEmpty()) {
             Set<Object> live = Values.identitySet();
-            live.addAll(live(session, persistedByCascade));
+            live.addAll(live(session));
             tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED).stream()
                     .filter(entity -> persistedByCascade.contains(entity) && !live.contains(entity))
                     .forEach(session::remove);
@@ -115,6 +111,7 @@ public final class PendingWrites {
                             if (collection.isDirty()
                                     && persister != null
                                     && collection.wasInitialized()
+                                    && collection.getStoredSnapshot() != null
                                     && !(collection instanceof PersistentIdentifierBag)
                                     && Contents.of(collection)
                                             .sameAs(Contents.stored(collection), persister, session)) {
@@ -122,6 +119,20 @@ public final class PendingWrites {
                             }
                         },
                         false);
+    }
+
+    /** Tells whether the session has been told to delete an entity. */
+    public static boolean isDeleted(Object entity, SessionImplementor session) {
+        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
+        return entry != null && entry.getStatus() == Status.DELETED;
+    }
+
+    /** Lists the entities that a flush would delete: those removed, the orphans, and all that these cascade to. */
+    static List<Object> removed(LongSession session) {
+        List<Object> roots =
+                tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.DELETED);
+        roots.addAll(Orphans.of(session).ownerless());
+        return Graph.cascade(roots, CascadingActions.REMOVE, session);
     }
 
     static void queueDeletes(EventSource session) {
@@ -146,7 +157,8 @@ public final class PendingWrites {
     }
 
     /** Lists the entities that will have a row after a flush, apart from orphans. */
-    static List<Object> live(SessionImplementor session, Set<Object> persistedByCascade) {
+    static List<Object> live(LongSession session) {
+        Set<Object> persistedByCascade = session.persistedByCascade();
         PersistenceContext context = session.getPersistenceContextInternal();
         List<Object> roots = tracked(context, entry -> entry.getStatus() != Status.DELETED);
         roots.removeIf(persistedByCascade::contains);
@@ -161,7 +173,7 @@ public final class PendingWrites {
         return live;
     }
 
-    /** Loads the lazy collections and entities that have edits waiting, which could not be compared or captured otherwise. */
+    /** Loads the lazy entities that have edits waiting, which could not be compared or captured otherwise. */
     static void loadEdited(SessionImplementor session) {
         Map<EntityKey, EntityHolder> holders =
                 session.getPersistenceContextInternal().getEntityHoldersByKey();
@@ -174,14 +186,6 @@ public final class PendingWrites {
             });
             standIns.forEach(Enhanced::loadIfWritten);
         }
-        session.getPersistenceContextInternal()
-                .forEachCollectionEntry(
-                        (collection, entry) -> {
-                            if (collection.hasQueuedOperations()) {
-                                collection.forceInitialization();
-                            }
-                        },
-                        true);
     }
 
     /** Takes one entity and its collections out of the session, with no cascade. */

@@ -116,7 +116,8 @@ final class Values {
             }
         } else if (type instanceof CollectionType collection) {
             Type elementType = collection.getElementType(session.getFactory());
-            for (Object element : Contents.known(value).values()) {
+            for (Object element :
+                    Contents.of(Hibernate.isInitialized(value) ? value : null).values()) {
                 forEachEntity(elementType, element, session, visitor);
             }
         } else if (type instanceof CompositeType composite) {

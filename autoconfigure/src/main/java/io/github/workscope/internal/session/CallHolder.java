@@ -4,14 +4,18 @@ import io.github.workscope.internal.registry.Operation;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hibernate.FlushMode;
+import org.jspecify.annotations.Nullable;
 
 /** The session of a call, or of a web request whose calls share it. */
 final class CallHolder extends SessionHolder<CallSession> {
 
     private final boolean request;
     private final List<CallSession> rejected;
+    private @Nullable CallSession readOnly;
     private Runnable beforeIdleUse = () -> {};
+    private Supplier<List<Object>> rejectedTargets = List::of;
 
     CallHolder(Database database, Operation operation, boolean request) {
         this(database, operation, request, new ArrayList<>());
@@ -26,6 +30,7 @@ final class CallHolder extends SessionHolder<CallSession> {
     @Override
     void opened(CallSession session) {
         session.setHibernateFlushMode(database().settings().flushBeforeQueries() ? FlushMode.AUTO : FlushMode.COMMIT);
+        session.refuseToCommit(() -> rejectedTargets.get());
     }
 
     @Override
@@ -37,9 +42,15 @@ final class CallHolder extends SessionHolder<CallSession> {
         return super.getEntityManager();
     }
 
-    /** Sets what runs whenever a request's session is asked for outside a transaction, or to begin one. */
-    void beforeIdleUse(Runnable check) {
+    /**
+     * Tells a request's holder about its input.
+     *
+     * @param check runs whenever the session is asked for outside a transaction, or to begin one
+     * @param targets lists the objects that hold rejected input
+     */
+    void watchInput(Runnable check, Supplier<List<Object>> targets) {
         beforeIdleUse = check;
+        rejectedTargets = targets;
     }
 
     boolean isIdleRequestSession() {
@@ -63,10 +74,14 @@ final class CallHolder extends SessionHolder<CallSession> {
         }
     }
 
-    void afterTransaction() {
+    /** After a read-only call its session only loads, or a listener's transaction would write what the call changed. */
+    void afterTransaction(boolean wasReadOnly) {
         CallSession session = sessionIfOpen();
         if (session != null) {
             session.releaseIdleConnection();
+            if (wasReadOnly && !request) {
+                readOnly = take();
+            }
         }
     }
 
@@ -88,8 +103,18 @@ final class CallHolder extends SessionHolder<CallSession> {
         }
     }
 
+    int entityCountOfAll() {
+        return entityCount()
+                + (readOnly == null
+                        ? 0
+                        : readOnly.getPersistenceContextInternal().getNumberOfManagedEntities());
+    }
+
     void closeAllSessions() {
         rejected.forEach(ScopedSession::dispose);
+        if (readOnly != null) {
+            readOnly.dispose();
+        }
         close();
     }
 }

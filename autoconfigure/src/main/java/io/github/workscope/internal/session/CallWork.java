@@ -86,7 +86,7 @@ public final class CallWork implements Work {
 
     @Override
     public int entityCount() {
-        return ownHolder == null ? 0 : ownHolder.entityCount();
+        return ownHolder == null ? 0 : ownHolder.entityCountOfAll();
     }
 
     @Override
@@ -95,7 +95,7 @@ public final class CallWork implements Work {
             if (ownHolder != null) {
                 TransactionSynchronizationManager.unbindResourceIfPossible(
                         ownHolder.database().key());
-                ownHolder.close();
+                ownHolder.closeAllSessions();
             }
         } finally {
             if (outer != null) {
@@ -192,7 +192,7 @@ public final class CallWork implements Work {
             throw failure;
         } finally {
             if (holder != null) {
-                holder.afterTransaction();
+                holder.afterTransaction(attribute.isReadOnly());
             }
             runCallbacks(transaction);
         }

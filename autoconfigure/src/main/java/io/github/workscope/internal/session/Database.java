@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
@@ -105,12 +106,14 @@ final class Database {
     }
 
     /** Opens a session of one of our own classes, set up as the application sets up its others. */
-    <S extends ScopedSession> S open(Operation operation, ScopedSession.Constructor<S> constructor) {
+    <S extends ScopedSession> S open(
+            Operation operation, ScopedSession.Constructor<S> constructor, Consumer<String> guard) {
         Object tenant = currentTenant();
         StatementInspector inspector = factory.getSessionFactoryOptions().getStatementInspector();
         UnaryOperator<String> watched = sql -> {
             ScopedSession.checkHeld(operation);
             checkTenant(operation, tenant);
+            guard.accept(sql);
             observer.statement(operation, sql);
             return inspector == null ? sql : inspector.inspect(sql);
         };
@@ -157,6 +160,9 @@ final class Database {
             return code.get();
         } catch (PersistenceException e) {
             throw translate(e);
+        } catch (IllegalStateException e) {
+            // JPA prescribes this type for a reference to an entity that is not stored.
+            throw e.getCause() instanceof PersistenceException ? translate(e) : e;
         }
     }
 

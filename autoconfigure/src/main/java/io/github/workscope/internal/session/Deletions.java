@@ -5,8 +5,6 @@ import io.github.workscope.internal.checkpoint.Orphans;
 import io.github.workscope.internal.checkpoint.PendingWrites;
 import java.util.function.Predicate;
 import org.hibernate.Hibernate;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,7 @@ final class Deletions {
     /** Runs Hibernate's removal of an entity, which deletes the children that it has let go of too. */
     void removing(Object entity, Runnable removal) {
         Predicate<Object> outer = moved;
-        moved = Orphans.movedOutOf(entity, session, session.persistedByCascade());
+        moved = Orphans.movedOutOf(entity, session);
         try {
             removal.run();
         } finally {
@@ -38,7 +36,7 @@ final class Deletions {
     /** Tells whether an entity that Hibernate wants to delete by cascade, or as an orphan, has a new parent. */
     boolean hasMoved(Object entity) {
         if (moved == null) {
-            moved = Orphans.moved(session, session.persistedByCascade());
+            moved = Orphans.moved(session);
         }
         return moved.test(entity);
     }
@@ -51,8 +49,7 @@ final class Deletions {
     /** A flush is about to cascade to an entity. */
     void beforeCascade(Object entityOrProxy) {
         Object entity = Hibernate.isInitialized(entityOrProxy) ? Hibernate.unproxy(entityOrProxy) : entityOrProxy;
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-        if (entry != null && entry.getStatus() == Status.DELETED) {
+        if (PendingWrites.isDeleted(entity, session)) {
             throw stillHeld(entity);
         }
     }
@@ -65,7 +62,7 @@ final class Deletions {
     }
 
     void checkNoneIsHeld() {
-        Object held = PendingWrites.removedButReferenced(session, session.persistedByCascade());
+        Object held = PendingWrites.removedButReferenced(session);
         if (held != null) {
             throw stillHeld(held);
         }

@@ -1,11 +1,11 @@
 package io.github.workscope.internal.session;
 
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.checkpoint.Loaded;
 import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.registry.Operation;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.HibernateException;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +29,6 @@ final class Doubts {
         blocked = reason;
     }
 
-    boolean isBlocked() {
-        return blocked != null;
-    }
-
     /** Notes a commit that got no answer, and returns the error that says so. */
     TransactionSystemException commitUnknown(DraftSession session, @Nullable Long transactionId, Throwable cause) {
         commit = new UnknownCommit(session, transactionId);
@@ -43,11 +39,9 @@ final class Doubts {
                 cause);
     }
 
-    /** Notes entities that were read inside a transaction that rolled back, and so may hold what was never stored. */
-    void mistrust(DraftSession session, List<Object> entities) {
-        if (!entities.isEmpty()) {
-            reread = new Reread(session, entities);
-        }
+    /** Notes what was read inside a transaction that rolled back, and so may hold what was never stored. */
+    void mistrust(DraftSession session, Loaded loaded) {
+        reread = new Reread(session, loaded);
     }
 
     /** Reads them again now, unless the database is out of reach. Then the next save does. */
@@ -61,7 +55,7 @@ final class Doubts {
 
     private void rereadMistrusted() {
         if (reread != null) {
-            Merge.some(reread.entities, reread.session, Merge.Mode.REFRESH);
+            Merge.again(reread.loaded, reread.session);
             reread = null;
         }
     }
@@ -129,5 +123,5 @@ final class Doubts {
     private record UnknownCommit(
             DraftSession session, @Nullable Long transactionId) {}
 
-    private record Reread(DraftSession session, List<Object> entities) {}
+    private record Reread(DraftSession session, Loaded loaded) {}
 }

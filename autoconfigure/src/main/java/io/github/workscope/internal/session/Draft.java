@@ -24,11 +24,9 @@ public interface Draft extends Work {
     /**
      * Runs a declared transaction that may join the screen, from just outside Spring's own advice, and undoes its work if
      * it rolls back.
-     *
-     * @param repository whether the code changes entities only through the session, as a repository's own methods do
      */
     <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X;
+            TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X;
 
     /**
      * Runs work and writes the pending edits in one transaction. Inside another save it only runs the work.

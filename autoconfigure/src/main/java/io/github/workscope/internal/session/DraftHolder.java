@@ -43,6 +43,14 @@ final class DraftHolder extends SessionHolder<DraftSession> implements ScreenRes
         draft.marks().cover(session);
     }
 
+    /** Hibernate asks for no transaction before it calls a procedure, or runs a native update as a query. */
+    @Override
+    void beforeStatement(String sql) {
+        if (!isSaving() && Sql.isWrite(sql)) {
+            throw session().saveRequired("call a procedure or run an update");
+        }
+    }
+
     void bind() {
         TransactionSynchronizationManager.bindResource(database().key(), this);
         bindConnection();

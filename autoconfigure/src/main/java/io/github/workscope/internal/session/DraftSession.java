@@ -1,20 +1,17 @@
 package io.github.workscope.internal.session;
 
-import io.github.workscope.Change;
-import io.github.workscope.SaveRequiredException;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.checkpoint.Changes;
+import io.github.workscope.internal.checkpoint.GoneRows;
 import io.github.workscope.internal.checkpoint.Graph;
+import io.github.workscope.internal.checkpoint.LongSession;
 import io.github.workscope.internal.checkpoint.Merge;
 import io.github.workscope.internal.registry.Operation;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.LockOptions;
 import org.hibernate.PropertyAccessException;
-import org.hibernate.Transaction;
 import org.hibernate.action.internal.DelayedPostInsertIdentifier;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.internal.ForeignKeys;
@@ -22,37 +19,47 @@ import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.DeleteContext;
-import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.MergeContext;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.internal.SessionFactoryImpl;
-import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.springframework.lang.Contract;
 
 /**
- * A screen's session. Outside a save it has no transaction, so Hibernate itself writes nothing; this class turns
- * Hibernate's refusals into ones that teach, and closes the ways in which a session loses edits.
+ * A screen's session. It closes the ways in which a session loses edits, and tells the screen of each one in time.
  */
 @SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
-final class DraftSession extends ScopedSession {
+final class DraftSession extends WaitingSession implements LongSession {
 
     private static final long serialVersionUID = 1L;
 
     private final transient SessionDraft draft;
-    private final transient Set<Object> persistedByCascade = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    private transient @Nullable SaveWrites save;
+    private final transient CascadedInserts cascaded = new CascadedInserts();
+    private transient @Nullable GoneRows goneRows;
     private transient @Nullable Deletions deletions;
 
     DraftSession(SessionFactoryImpl factory, SessionCreationOptions options, Operation screen, SessionDraft draft) {
-        super(factory, options, screen);
+        super(factory, options, screen, draft.joined());
         this.draft = draft;
     }
 
-    Set<Object> persistedByCascade() {
-        return persistedByCascade;
+    @Override
+    public Set<Object> persistedByCascade() {
+        return cascaded.entities();
+    }
+
+    @Override
+    public GoneRows goneRows() {
+        if (goneRows == null) {
+            goneRows = new GoneRows(this);
+        }
+        return goneRows;
+    }
+
+    CascadedInserts cascaded() {
+        return cascaded;
     }
 
     Deletions deletions() {
@@ -62,101 +69,35 @@ final class DraftSession extends ScopedSession {
         return deletions;
     }
 
-    List<Change> changes() {
-        return new Changes(this).all(persistedByCascade);
-    }
-
-    /** The writes of the save that is running on this session, if one is. */
-    @Nullable
-    SaveWrites save() {
-        return save;
-    }
-
-    void setSave(@Nullable SaveWrites save) {
-        this.save = save;
-    }
-
-    SaveRequiredException saveRequired(String action) {
-        return new SaveRequiredException(
-                operation() + " tried to " + action + " outside a save. It had no effect, and the"
-                        + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
-                        + " is declared @Transactional.");
-    }
-
     @Override
     protected ActionQueue createActionQueue() {
         return new WatchedQueue(this);
     }
 
-    // What cannot wait for a save
-
-    @Override
-    public void checkTransactionNeededForUpdateOperation(String message) {
-        requireSave("flush, lock or run a bulk update");
-    }
-
-    @Override
-    public void prepareForQueryExecution(boolean requiresTransaction) {
-        if (requiresTransaction) {
-            requireSave("lock rows");
-        }
-        super.prepareForQueryExecution(requiresTransaction);
-        beforeFlush();
-    }
-
-    @Override
-    public Object load(
-            LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
-        if (lock != null) {
-            checkTransactionNeededForLock(lock.getLockMode());
-        }
-        return super.load(type, id, entityName, lock, readOnly);
-    }
-
-    @Override
-    public void doWork(org.hibernate.jdbc.Work work) {
-        doReturningWork(connection -> {
-            work.execute(connection);
-            return null;
-        });
-    }
-
-    @Override
-    public Object doReturningWork(ReturningWork work) {
-        try {
-            return super.doReturningWork(
-                    connection -> work.execute(save == null ? GuardedConnection.of(connection, this) : connection));
-        } finally {
-            releaseIdleConnection();
-        }
-    }
-
-    @Override
-    public Transaction beginTransaction() {
-        requireSave("begin a transaction");
-        return super.beginTransaction();
-    }
-
-    @Override
-    public Transaction getTransaction() {
-        return save == null ? StandInTransaction.of(this, draft.joined()) : super.getTransaction();
-    }
-
-    @Override
-    public void afterTransactionCompletion(boolean successful, boolean delayed) {
-        if (save != null) {
-            save.completing(successful);
-        }
-        super.afterTransactionCompletion(successful, delayed);
-    }
-
     // What would lose edits
+
+    @Override
+    public boolean isOpen() {
+        return super.isOpen() && !QueuedAdditions.isCollectionAsking();
+    }
+
+    @Override
+    public void refresh(Object entity) {
+        beforeEntitiesLeave();
+        super.refresh(entity);
+    }
+
+    @Override
+    public void refresh(Object entity, LockOptions lock) {
+        beforeEntitiesLeave();
+        super.refresh(entity, lock);
+    }
 
     /** Callers clear a session to see fresh rows. A screen gives them that without detaching anything. */
     @Override
     public void clear() {
         // Spring also clears after a rollback, which the save undoes by itself.
-        if (save == null || isTransactionInProgress()) {
+        if (save() == null || isTransactionInProgress()) {
             beforeEntitiesLeave();
             Merge.all(this, Merge.Mode.REFRESH);
         }
@@ -212,7 +153,8 @@ final class DraftSession extends ScopedSession {
      * would be lost. So they are persisted as they are.
      */
     @Override
-    public <T> T merge(T entity) {
+    void beforeMerge(@Nullable Object entity) {
+        cascaded.requested(entity);
         if (entity != null && contains(entity)) {
             for (Object reached : Graph.cascade(List.of(entity), CascadingActions.MERGE, this)) {
                 if (!getPersistenceContextInternal().isEntryFor(reached)
@@ -221,14 +163,13 @@ final class DraftSession extends ScopedSession {
                 }
             }
         }
-        beforeMerge(entity);
-        return super.merge(entity);
+        beforeOverwrite(entity);
     }
 
     @Override
     public void merge(String entityName, Object entity, MergeContext copied) {
-        beforeMerge(entity);
-        super.merge(entityName, entity, copied);
+        beforeOverwrite(entity);
+        cascaded.merging(() -> super.merge(entityName, entity, copied));
     }
 
     @Override
@@ -258,6 +199,7 @@ final class DraftSession extends ScopedSession {
     }
 
     void beforeInsert(Object entity) {
+        cascaded.queued(entity);
         draft.marks().beforeInsert(this, entity);
     }
 
@@ -272,24 +214,9 @@ final class DraftSession extends ScopedSession {
     }
 
     private void beforeEntitiesLeave() {
+        SaveWrites save = save();
         if (save != null) {
-            save.catchUp();
-        }
-    }
-
-    private void requireSave(String action) {
-        if (save == null) {
-            throw saveRequired(action);
-        }
-        super.checkTransactionNeededForUpdateOperation("No active transaction");
-        beforeFlush();
-    }
-
-    /** Every flush comes after this, whether the application asks for it or a query does. */
-    private void beforeFlush() {
-        if (save != null) {
-            save.insertAwaitedIds();
-            deletions().beforeFlush();
+            save.beforeEntitiesLeave();
         }
     }
 
@@ -298,17 +225,17 @@ final class DraftSession extends ScopedSession {
         insertAwaitedIds(entity);
 
         if (!byCascade) {
-            persistedByCascade.remove(entity);
+            cascaded.requested(entity);
         } else if (entity != null
                 && !(entity instanceof HibernateProxy)
                 && !getPersistenceContextInternal().isEntryFor(entity)) {
-            persistedByCascade.add(entity);
+            cascaded.persisted(entity);
         }
     }
 
     /** Hibernate tries to give an entity with {@code @MapsId} the stand-in for an id that only a save can produce. */
     private RuntimeException explain(PropertyAccessException failure) {
-        return save == null
+        return save() == null
                         && String.valueOf(failure.getMessage()).contains(DelayedPostInsertIdentifier.class.getName())
                 ? saveRequired("give an entity the id of another that has none yet")
                 : failure;
@@ -316,12 +243,13 @@ final class DraftSession extends ScopedSession {
 
     /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
     private void insertAwaitedIds(@Nullable Object entity) {
+        SaveWrites save = save();
         if (save != null && !getPersistenceContextInternal().isEntryFor(entity)) {
             save.insertAwaitedIds();
         }
     }
 
-    private void beforeMerge(@Nullable Object entity) {
+    private void beforeOverwrite(@Nullable Object entity) {
         if (isEntity(entity) && Hibernate.isInitialized(entity)) {
             Object source = Hibernate.unproxy(entity);
             EntityPersister persister = getEntityPersister(null, source);
@@ -335,6 +263,7 @@ final class DraftSession extends ScopedSession {
     private void beforeRemove(@Nullable Object entity) {
         Hibernate.initialize(entity);
         beforeChange(entity);
+        SaveWrites save = save();
         if (save != null) {
             save.insertAwaitedIds();
         }

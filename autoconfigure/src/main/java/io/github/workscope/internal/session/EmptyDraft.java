@@ -33,7 +33,7 @@ record EmptyDraft(Operation screen) implements Draft {
 
     @Override
     public <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+            TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X {
         return body.run();
     }
 

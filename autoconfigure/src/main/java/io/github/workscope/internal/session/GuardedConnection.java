@@ -6,16 +6,12 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 
 /** A screen's connection as plain JDBC code sees it outside a save: it can query, and nothing else. */
 final class GuardedConnection implements InvocationHandler {
 
-    private static final Pattern QUERY = Pattern.compile(
-            "(?:\\s|\\(|--[^\\n]*+|/\\*.*?\\*/)*+(?:select|with|values|show|table)\\b",
-            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Set<String> WRITES = Set.of(
             "executeUpdate",
             "executeLargeUpdate",
@@ -28,18 +24,18 @@ final class GuardedConnection implements InvocationHandler {
             "setSavepoint");
 
     private final Object target;
-    private final DraftSession session;
+    private final WaitingSession session;
     private final @Nullable Object connection;
     private final String sql;
 
-    private GuardedConnection(Object target, DraftSession session, @Nullable Object connection, String sql) {
+    private GuardedConnection(Object target, WaitingSession session, @Nullable Object connection, String sql) {
         this.target = target;
         this.session = session;
         this.connection = connection;
         this.sql = sql;
     }
 
-    static Connection of(Connection connection, DraftSession session) {
+    static Connection of(Connection connection, WaitingSession session) {
         return (Connection) proxy(Connection.class, new GuardedConnection(connection, session, null, ""));
     }
 
@@ -49,7 +45,8 @@ final class GuardedConnection implements InvocationHandler {
         String name = method.getName();
         String text = arguments != null && arguments[0] instanceof String given ? given : sql;
         if (WRITES.contains(name)
-                || (name.equals("execute") && !QUERY.matcher(text).lookingAt())) {
+                || (name.equals("execute") && !Sql.isQuery(text))
+                || (name.equals("executeQuery") && Sql.isWrite(text))) {
             throw session.saveRequired("run a JDBC update");
         }
         if (name.equals("equals") && arguments != null) {

@@ -24,9 +24,11 @@ final class JoinedTransactions {
     }
 
     <R extends @Nullable Object, X extends Throwable> R run(
-            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+            TransactionAttribute attribute, Joiner joiner, Body<R, X> code) throws X {
         Declared outer = outermost;
-        declaredBeginIsNext = repository || draft.sessions().database(attribute) != null;
+        declaredBeginIsNext = joiner == Joiner.REPOSITORY
+                || (joiner == Joiner.SERVICE && draft.sessions().database(attribute) != null);
+        Body<R, X> body = joiner == Joiner.NESTED_CALL ? () -> reportingFailure(attribute, code) : code;
         try {
             if (!CallWork.joins(attribute)) {
                 outermost = null;
@@ -37,7 +39,7 @@ final class JoinedTransactions {
             }
             Declared declared = new Declared();
             outermost = declared;
-            return declared.run(attribute, repository, body);
+            return declared.run(attribute, joiner, body);
         } finally {
             declaredBeginIsNext = false;
             outermost = outer;
@@ -90,12 +92,24 @@ final class JoinedTransactions {
         }
     }
 
-    /** What was saved cannot be undone, so the running transaction starts afresh from here. */
-    void saved() {
-        if (outermost != null && !outermost.marks.isEmpty()) {
-            Marks.Depth deepest = outermost.deepest();
+    /** What was saved or cancelled meanwhile must stay so. The running transaction then starts afresh from here. */
+    void markAgainIfEnded() {
+        if (outermost != null && !outermost.marks.isEmpty() && !draft.marks().isLive(outermost.last())) {
+            Marks.Depth deepest = outermost.last().depth();
             outermost.marks.clear();
             outermost.marks.add(draft.marks().take(deepest));
+        }
+    }
+
+    private <R extends @Nullable Object, X extends Throwable> R reportingFailure(
+            TransactionAttribute attribute, Body<R, X> body) throws X {
+        try {
+            return body.run();
+        } catch (Throwable failure) {
+            if (attribute.rollbackOn(failure)) {
+                failed();
+            }
+            throw failure;
         }
     }
 
@@ -110,10 +124,11 @@ final class JoinedTransactions {
         private boolean failedInside;
 
         <R extends @Nullable Object, X extends Throwable> R run(
-                TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
+                TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X {
             if (!attribute.isReadOnly()) {
-                marks.add(draft.marks().take(repository ? Marks.Depth.SESSION_CALLS : Marks.Depth.EVERYTHING));
-            } else if (!repository) {
+                marks.add(draft.marks()
+                        .take(joiner == Joiner.REPOSITORY ? Marks.Depth.SESSION_CALLS : Marks.Depth.EVERYTHING));
+            } else if (joiner != Joiner.REPOSITORY) {
                 marks.add(draft.marks().take(Marks.Depth.CALLBACKS));
             }
             R result;
@@ -167,12 +182,12 @@ final class JoinedTransactions {
             return error;
         }
 
-        private Marks.Depth deepest() {
-            return marks.get(marks.size() - 1).depth();
+        private Marks.Mark last() {
+            return marks.get(marks.size() - 1);
         }
 
         private void beforeWriter() {
-            if (marks.isEmpty() || deepest() != Marks.Depth.EVERYTHING) {
+            if (marks.isEmpty() || last().depth() != Marks.Depth.EVERYTHING) {
                 // A mark that captures on demand would take the writer's own assignments for earlier edits.
                 marks.forEach(draft.marks()::drop);
                 marks.add(draft.marks().take(Marks.Depth.EVERYTHING));

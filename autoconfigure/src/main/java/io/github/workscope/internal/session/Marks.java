@@ -55,6 +55,7 @@ final class Marks {
             live.remove(last);
         }
         mark.checkpoints.values().forEach(Checkpoint::restore);
+        mark.cascades.forEach(Runnable::run);
         if (mark.callbacks != null) {
             draft.completeCallbacksExcept(mark.callbacks, TransactionSynchronization.STATUS_ROLLED_BACK);
         }
@@ -110,6 +111,7 @@ final class Marks {
 
         private final Depth depth;
         private final Map<DraftSession, Checkpoint> checkpoints = new IdentityHashMap<>(2);
+        private final List<Runnable> cascades = new ArrayList<>();
         private final @Nullable List<TransactionSynchronization> callbacks;
 
         private Mark(Depth depth) {
@@ -128,9 +130,12 @@ final class Marks {
 
         private void cover(DraftSession session) {
             UnmappedState events = draft.sessions().domainEvents();
-            checkpoints.put(
-                    session,
-                    depth == Depth.EVERYTHING ? Checkpoint.of(session, events) : Checkpoint.onDemand(session, events));
+            if (depth == Depth.EVERYTHING) {
+                checkpoints.put(session, Checkpoint.of(session, events));
+                cascades.add(session.cascaded().capture());
+            } else {
+                checkpoints.put(session, Checkpoint.onDemand(session, events));
+            }
         }
     }
 }

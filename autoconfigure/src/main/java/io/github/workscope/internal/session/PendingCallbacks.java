@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class PendingCallbacks implements ScreenResource {
     private final String mark;
 
     private final List<TransactionSynchronization> parked = new ArrayList<>();
+    private List<Map.Entry<Object, Object>> resources = List.of();
     private int threads;
 
     PendingCallbacks(Operation screen) {
@@ -60,6 +62,17 @@ final class PendingCallbacks implements ScreenResource {
     /** Tells whether Spring has suspended some of the callbacks for an independent transaction further out. */
     boolean someAreSuspended() {
         return threads > 1;
+    }
+
+    /** Keeps what was bound beside the callbacks, for as long as there are any to look for it. */
+    void keep(List<Map.Entry<Object, Object>> bound) {
+        resources = parked.isEmpty() ? List.of() : bound;
+    }
+
+    void bindKept() {
+        resources.forEach(
+                resource -> TransactionSynchronizationManager.bindResource(resource.getKey(), resource.getValue()));
+        resources = List.of();
     }
 
     void unpark() {

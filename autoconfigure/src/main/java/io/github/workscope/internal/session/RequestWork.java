@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One session per database for a web request. Transactions and calls use it, and nothing is saved at its end. */
@@ -42,13 +43,15 @@ public final class RequestWork implements Work {
      * while later transactions get a fresh session.
      *
      * @param newlyRejected asked before each use outside a transaction; true if input was rejected since it was last asked
+     * @param targets lists the objects that hold rejected input; a transaction whose session has one cannot commit
      */
-    public void rejectInputWhen(BooleanSupplier newlyRejected) {
-        holders.forEach(holder -> holder.beforeIdleUse(() -> {
+    public void rejectInputWhen(BooleanSupplier newlyRejected, Supplier<List<Object>> targets) {
+        Runnable check = () -> {
             if (newlyRejected.getAsBoolean()) {
                 holders.forEach(CallHolder::rejectSession);
             }
-        }));
+        };
+        holders.forEach(holder -> holder.watchInput(check, targets));
     }
 
     /** Ends the request's sessions, on the thread that began them. */

@@ -9,7 +9,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.FlushMode;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.interceptor.TransactionAttribute;
@@ -116,9 +115,9 @@ final class Save {
             throw failure;
         }
         leaveTransaction(List.of());
-        session.persistedByCascade().clear();
+
         draft.marks().dropAll();
-        draft.joined().saved();
+        draft.joined().markAgainIfEnded();
         announce(source);
         try {
             runCallbacks(running);
@@ -128,6 +127,7 @@ final class Save {
     }
 
     private void flush() {
+        draft.screen().checkOpen();
         if (failedInside) {
             throw new UnexpectedRollbackException(draft.screen() + " carried on after something inside its save had"
                     + " failed. Nothing was stored, and it keeps its earlier changes. Let that failure through.");
@@ -142,8 +142,15 @@ final class Save {
         List<SavedEvent.Entity> written = writes.written();
         if (!written.isEmpty()) {
             SavedEvent event = new SavedEvent(source, written);
-            ApplicationEventPublisher publisher = draft.sessions().publisher();
-            draft.screen().afterUnlock(() -> draft.outside(() -> publisher.publishEvent(event)));
+
+            draft.screen().afterUnlock(() -> {
+                Runnable back = draft.sessions().leaveAll();
+                try {
+                    draft.sessions().publisher().publishEvent(event);
+                } finally {
+                    back.run();
+                }
+            });
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.workscope.internal.session;
 
+import io.github.workscope.internal.checkpoint.Changes;
 import java.util.List;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.StringUtils;
@@ -41,6 +42,6 @@ final class SaveTarget {
     private static boolean hasChanges(DraftHolder holder) {
         DraftSession session = holder.sessionIfOpen();
         return session != null
-                && !holder.database().translating(session::changes).isEmpty();
+                && !holder.database().translating(() -> Changes.of(session)).isEmpty();
     }
 }

@@ -19,6 +19,7 @@ import java.util.Set;
 import org.hibernate.StaleStateException;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class SaveWrites {
     void requeue() {
         if (checkpoint.hasPendingRows()) {
             session.deletions().checkNoneIsHeld();
-            PendingWrites.requeue(session, session.persistedByCascade());
+            PendingWrites.requeue(session);
         } else {
             session.getActionQueue().clear();
         }
@@ -69,14 +70,32 @@ final class SaveWrites {
         }
     }
 
-    /** Entities are about to leave the session, which the checkpoint could not tell from their having stayed. */
-    void catchUp() {
+    /** Entities are about to leave the session or be read again, which afterwards would look like edits or none. */
+    void beforeEntitiesLeave() {
+        PendingWrites.removeAbandoned(session);
+        PersistenceContext context = session.getPersistenceContextInternal();
+        session.persistedByCascade()
+                .removeIf(entity ->
+                        !context.isEntryFor(entity) || context.getEntry(entity).isExistsInDatabase());
         checkpoint.catchUp();
+    }
+
+    /** Every flush comes after this, whether the application asks for it or a query does. */
+    void beforeFlush() {
+        insertAwaitedIds();
+        PersistenceContext context = session.getPersistenceContextInternal();
+        // An entity's callback may run a query in the middle of Hibernate's own work.
+        if (!context.isFlushing() && context.getCascadeLevel() == 0) {
+            PendingWrites.removeAbandoned(session);
+            PendingWrites.ignoreUndoneEdits(session);
+            session.deletions().beforeFlush();
+        }
     }
 
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting() {
         session.deletions().afterCascades();
+        session.persistedByCascade().clear();
         session.getPersistenceContextInternal().forEachCollectionEntry(this::noteOwner, true);
         List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
                 .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
@@ -95,11 +114,15 @@ final class SaveWrites {
      * rounds and pads, and the next save would take the difference for another writer's work.
      */
     void flush() {
-        PendingWrites.removeAbandoned(session, session.persistedByCascade());
-        PendingWrites.ignoreUndoneEdits(session);
+        List<Conflict> conflicts = session.goneRows().changes().stream()
+                .map(change -> new Conflict(change.entity(), true, List.of()))
+                .toList();
+        if (!conflicts.isEmpty()) {
+            throw conflictException(conflicts);
+        }
         session.flushForCommit();
         PendingWrites.noteReplacedCollections(inOrder, session);
-        Merge.some(unversioned, session, Merge.Mode.REFRESH);
+        Merge.some(unversioned, session, Merge.Mode.WRITTEN);
     }
 
     /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
@@ -129,14 +152,7 @@ final class SaveWrites {
             List<Conflict> conflicts =
                     Conflicts.among(inOrder.stream().filter(rows::contains).toList(), session, false);
             // The cause is left out, because Hibernate's message has the row's id and the driver's may have values.
-            return conflicts.isEmpty()
-                    ? null
-                    : new SaveConflictException(
-                            session.operation() + " was not saved, because someone else changed the same rows: "
-                                    + conflicts
-                                    + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each"
-                                    + " conflict, and save again.",
-                            conflicts);
+            return conflicts.isEmpty() ? null : conflictException(conflicts);
         } catch (RuntimeException e) {
             failure.addSuppressed(e);
             return null;
@@ -152,6 +168,14 @@ final class SaveWrites {
             }
         }
         return written;
+    }
+
+    private SaveConflictException conflictException(List<Conflict> conflicts) {
+        return new SaveConflictException(
+                session.operation() + " was not saved, because someone else changed the same rows: " + conflicts
+                        + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each conflict, and"
+                        + " save again.",
+                conflicts);
     }
 
     private static boolean isStale(Throwable failure) {

@@ -24,7 +24,7 @@ import org.springframework.transaction.UnexpectedRollbackException;
  * see their lazy loads, and an event listener would see them only after the session's state had been touched.
  */
 @SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
-class ScopedSession extends SessionImpl {
+abstract class ScopedSession extends SessionImpl {
 
     private static final long serialVersionUID = 1L;
 
@@ -56,7 +56,7 @@ class ScopedSession extends SessionImpl {
     @Override
     public void initializeCollection(PersistentCollection<?> collection, boolean writing) {
         lazily(() -> {
-            if (loaders != null && isOpen()) {
+            if (loaders != null && !isClosed()) {
                 loaders.loadIfPlain(collection, this);
             }
             super.initializeCollection(collection, writing);
@@ -79,6 +79,21 @@ class ScopedSession extends SessionImpl {
             setFetchBatchSize(batchSize);
         }
     }
+
+    @Override
+    public <T> T merge(T entity) {
+        beforeMerge(entity);
+        return super.merge(entity);
+    }
+
+    @Override
+    public <T> T merge(String entityName, T entity) {
+        beforeMerge(entity);
+        return super.merge(entityName, entity);
+    }
+
+    /** The application is about to merge an entity. */
+    abstract void beforeMerge(@Nullable Object entity);
 
     @Override
     public void afterOperation(boolean success) {
@@ -129,7 +144,7 @@ class ScopedSession extends SessionImpl {
 
     /** Releases the connection unless a transaction, an open result or plain JDBC code still needs it. */
     final void releaseIdleConnection() {
-        if (operation.isHeld() && borrowers == 0 && isOpen() && !isTransactionInProgress()) {
+        if (operation.isHeld() && borrowers == 0 && !isClosed() && !isTransactionInProgress()) {
             LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
             if (connection.isPhysicallyConnected()
                     && !connection.getResourceRegistry().hasRegisteredResources()) {

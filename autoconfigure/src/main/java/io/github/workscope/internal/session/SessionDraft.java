@@ -4,7 +4,9 @@ import io.github.workscope.Change;
 import io.github.workscope.Resolution;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.checkpoint.Changes;
 import io.github.workscope.internal.checkpoint.Merge;
+import io.github.workscope.internal.checkpoint.Resolutions;
 import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.Operation;
 import java.util.ArrayList;
@@ -53,10 +55,11 @@ final class SessionDraft implements Draft {
         holders.forEach(DraftHolder::bind);
         TransactionSynchronizationManager.bindResource(PendingCallbacks.class, callbacks);
         markThread();
+        callbacks.bindKept();
         callbacks.unpark();
         return () -> {
             try {
-                ThreadState.setAside(resource -> true);
+                callbacks.keep(ThreadState.setAside(resource -> true).foreignResources());
                 if (--bindings == 0) {
                     joined.forgetUndeclared();
                     holders.forEach(DraftHolder::releaseConnection);
@@ -84,14 +87,14 @@ final class SessionDraft implements Draft {
 
     @Override
     public <R extends @Nullable Object, X extends Throwable> R join(
-            TransactionAttribute attribute, boolean repository, Body<R, X> body) throws X {
-        return joined.run(attribute, repository, body);
+            TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X {
+        return joined.run(attribute, joiner, body);
     }
 
     @Override
     public List<Change> changes() {
         List<Change> changes = new ArrayList<>();
-        forEachSession(session -> changes.addAll(session.changes()));
+        forEachSession(session -> changes.addAll(Changes.of(session)));
         return changes;
     }
 
@@ -108,7 +111,11 @@ final class SessionDraft implements Draft {
 
     @Override
     public int entityCount() {
-        return holders.stream().mapToInt(DraftHolder::entityCount).sum();
+        int count = 0;
+        for (DraftHolder holder : holders) {
+            count += holder.entityCount();
+        }
+        return count;
     }
 
     @Override
@@ -146,11 +153,10 @@ final class SessionDraft implements Draft {
                 sessions.domainEvents().clear(entry.getKey());
             }
         });
-        if (outcome != TransactionSynchronization.STATUS_ROLLED_BACK || doubts.isBlocked()) {
-            marks.dropAll();
-        }
+        marks.dropAll();
         doubts.clear();
         completeCallbacksExcept(List.of(), outcome);
+        joined.markAgainIfEnded();
     }
 
     @Override
@@ -160,17 +166,16 @@ final class SessionDraft implements Draft {
         forEachSession(session -> {
             Object entity = Hibernate.unproxy(entityOrProxy);
             EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-            if (entry == null || !entry.isExistsInDatabase()) {
+            if ((entry == null || !entry.isExistsInDatabase())
+                    && !session.goneRows().contains(entity)) {
                 return;
             }
-            Merge.Mode mode = resolution == Resolution.KEEP_MINE ? Merge.Mode.KEEP_MINE : Merge.Mode.TAKE_THEIRS;
-            if (!Merge.some(List.of(entity), session, mode).isEmpty()) {
+            if (resolution == Resolution.TAKE_THEIRS) {
+                Resolutions.takeTheirs(entity, session).forEach(sessions.domainEvents()::clear);
+            } else if (!Resolutions.keepMine(entity, session)) {
                 throw refusal(
                         "keep its changes to a " + entity.getClass().getSimpleName() + " whose row has been deleted",
                         "Resolve it with TAKE_THEIRS, and add a new entity if it is still wanted.");
-            }
-            if (resolution == Resolution.TAKE_THEIRS) {
-                sessions.domainEvents().clear(entity);
             }
             resolved.add(entity);
         });
@@ -189,10 +194,11 @@ final class SessionDraft implements Draft {
             checkNotSaving("roll back to a savepoint");
             if (!marks.isLive(mark)) {
                 throw refusal(
-                        "roll back to a savepoint that a save or an earlier savepoint has ended",
+                        "roll back to a savepoint that a save, a revert or an earlier savepoint has ended",
                         "Make a new savepoint after each save.");
             }
             marks.rollBackTo(mark);
+            joined.markAgainIfEnded();
         };
     }
 
@@ -231,9 +237,12 @@ final class SessionDraft implements Draft {
         }
     }
 
-    /** Runs callbacks where what they write commits by itself, and cannot ride on the screen's next save. */
+    /**
+     * Runs callbacks where what they write commits by itself, and cannot ride on the screen's next save. They still find
+     * the resources that were bound for them.
+     */
     void outside(Runnable code) {
-        Runnable back = sessions.leaveAll();
+        Runnable back = sessions.leaveAll(resource -> resource instanceof ScreenResource);
         try {
             code.run();
         } finally {

@@ -50,7 +50,7 @@ class SessionHolder<S extends ScopedSession> extends EntityManagerHolder {
         S open = session;
         if (open == null) {
             tenant = database.currentTenant();
-            open = database.open(operation, constructor);
+            open = database.open(operation, constructor, this::beforeStatement);
             session = open;
             opened(open);
         }
@@ -84,4 +84,6 @@ class SessionHolder<S extends ScopedSession> extends EntityManagerHolder {
     }
 
     void opened(S opened) {}
+
+    void beforeStatement(String sql) {}
 }

@@ -5,6 +5,7 @@ import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -56,7 +57,11 @@ public final class Sessions {
 
     /** Takes this thread out of every scope and transaction. Returns the action that goes back. */
     public Runnable leaveAll() {
-        ThreadState outer = ThreadState.setAside(resource -> true);
+        return leaveAll(resource -> true);
+    }
+
+    Runnable leaveAll(Predicate<Object> resources) {
+        ThreadState outer = ThreadState.setAside(resources);
         Frame frame = registry.leaveAll();
         return () -> {
             frame.close();

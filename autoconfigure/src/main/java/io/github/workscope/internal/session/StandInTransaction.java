@@ -7,9 +7,9 @@ import org.hibernate.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** What a screen's session gives for its transaction outside a save. Spring reports a joined one's failure to it. */
-record StandInTransaction(DraftSession session, JoinedTransactions joined) implements InvocationHandler {
+record StandInTransaction(WaitingSession session, JoinedTransactions joined) implements InvocationHandler {
 
-    static Transaction of(DraftSession session, JoinedTransactions joined) {
+    static Transaction of(WaitingSession session, JoinedTransactions joined) {
         return (Transaction) Proxy.newProxyInstance(
                 Transaction.class.getClassLoader(),
                 new Class<?>[] {Transaction.class},

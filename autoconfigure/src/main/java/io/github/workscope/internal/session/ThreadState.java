@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -73,6 +75,17 @@ final class ThreadState {
         // Not clear(): removing a thread-local costs more than all the rest, and an empty one holds nothing.
         EMPTY.describeThread();
         return state;
+    }
+
+    /** The resources that the application or a library had bound for a transaction's callbacks to find. */
+    List<Map.Entry<Object, Object>> foreignResources() {
+        List<Map.Entry<Object, Object>> foreign = List.of();
+        for (Map.Entry<Object, Object> resource : resources) {
+            if (!(resource.getValue() instanceof ScreenResource || resource.getValue() instanceof ConnectionHolder)) {
+                foreign = Stream.concat(foreign.stream(), Stream.of(resource)).toList();
+            }
+        }
+        return foreign;
     }
 
     void restore() {

@@ -3,8 +3,10 @@ package io.github.workscope.web.internal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.beans.PropertyAccessException;
 import org.springframework.validation.BindException;
+import org.springframework.validation.DataBinder;
 import org.springframework.validation.method.MethodValidationResult;
 import org.springframework.web.bind.ServletRequestBindingException;
 import org.springframework.web.bind.WebDataBinder;
@@ -60,6 +62,14 @@ final class Input {
         int before = faultsReported;
         faultsReported = faults();
         return faultsReported > before;
+    }
+
+    List<Object> rejectedTargets() {
+        return binders.stream()
+                .filter(binder -> binder.getBindingResult().hasErrors())
+                .map(DataBinder::getTarget)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private int faults() {

@@ -25,7 +25,8 @@ final class RequestSessionInterceptor implements AsyncHandlerInterceptor {
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (request.getAttribute(ATTRIBUTE) == null && !(handler instanceof ResourceHttpRequestHandler)) {
             RequestWork work = sessions.request(nameOf(handler));
-            work.rejectInputWhen(Input.of(request)::isNewlyRejected);
+            Input input = Input.of(request);
+            work.rejectInputWhen(input::isNewlyRejected, input::rejectedTargets);
             request.setAttribute(ATTRIBUTE, new Begun(handler, work));
         }
         return true;

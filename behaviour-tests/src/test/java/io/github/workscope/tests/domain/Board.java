@@ -15,9 +15,13 @@ import jakarta.persistence.Version;
 import jakarta.validation.constraints.NotBlank;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
+import org.hibernate.annotations.ParamDef;
 
 /** A versioned aggregate with a sequence id. */
 @Entity
+@FilterDef(name = "titled", parameters = @ParamDef(name = "title", type = String.class))
 public class Board {
     @Id
     @GeneratedValue
@@ -37,6 +41,7 @@ public class Board {
 
     @OneToMany(mappedBy = "board", cascade = CascadeType.ALL, orphanRemoval = true)
     @OrderBy("id")
+    @Filter(name = "titled", condition = "title = :title")
     private List<Card> cards = new ArrayList<>();
 
     @ElementCollection

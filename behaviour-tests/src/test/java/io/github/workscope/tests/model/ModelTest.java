@@ -24,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.hibernate.JDBCException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -50,6 +51,8 @@ class ModelTest extends SharedApplication {
     private Random random;
     private Rows stored;
     private int version;
+    /** One screen alone, which seldom looks at its collections, so that they are edited before they are loaded. */
+    private boolean alone;
 
     @Test
     @org.junit.jupiter.api.Timeout(value = 1, unit = TimeUnit.DAYS)
@@ -83,10 +86,11 @@ class ModelTest extends SharedApplication {
                 """);
         stored = Rows.FIRST;
         version = 0;
-        List<Model> screens = List.of(new Model(), new Model());
+        alone = seed % 4 == 3;
+        List<Model> screens = alone ? List.of(new Model()) : List.of(new Model(), new Model());
         try {
             for (int step = 0; step < STEPS; step++) {
-                int which = random.nextInt(2);
+                int which = random.nextInt(screens.size());
                 history.add("screen " + which);
                 screens.get(which).step();
                 screens.forEach(Model::check);
@@ -142,17 +146,24 @@ class ModelTest extends SharedApplication {
             } else if (choice < 18) {
                 count("revert");
                 revert();
+            } else if (alone && choice == 18 && base.equals(stored) && baseVersion == version) {
+                count("refresh");
+                unit.refresh();
             } else {
                 writeFromOutside();
             }
         }
 
         void check() {
+            if (alone && random.nextInt(8) > 0) {
+                return;
+            }
+
             assertThat(Rows.of(board, note)).isEqualTo(held);
             assertThat(unit.hasChanges()).isEqualTo(!held.equals(base));
         }
 
-        /** The collections are read first, or a lazy load would see other writers' rows, which the model cannot know. */
+        /** Beside another screen the collections are read first, or the model could not know what a lazy load sees. */
         Model() {
             check();
         }
@@ -225,11 +236,15 @@ class ModelTest extends SharedApplication {
         private void save() {
             AtomicReference<Rows> wanted = new AtomicReference<>(held);
             boolean withWork = random.nextBoolean();
+            boolean withFlush = random.nextInt(4) == 0;
             Faults.Kind fault = chooseFault();
-            history.add("save with " + fault);
+            history.add("save with " + fault + (withFlush ? " and a flush" : ""));
             Throwable failure = catchThrowable(() -> unit.save(() -> {
                 if (withWork) {
                     wanted.set(edit(held));
+                }
+                if (withFlush) {
+                    boards.flush();
                 }
             }));
             boolean faulted = faults.disarm() && fault != null;
@@ -267,7 +282,12 @@ class ModelTest extends SharedApplication {
         }
 
         private void afterFault(Throwable failure, Rows mine) {
-            assertThat(failure).isInstanceOfAny(DataAccessException.class, TransactionException.class);
+            // A lazy load in the save's own work fails with Hibernate's exception, as it does anywhere.
+            assertThat(failure)
+                    .isInstanceOfAny(
+                            DataAccessException.class,
+                            TransactionException.class,
+                            alone ? JDBCException.class : DataAccessException.class);
             check();
             if (!failure.getMessage().contains("it is unknown whether")) {
                 count("fault");
