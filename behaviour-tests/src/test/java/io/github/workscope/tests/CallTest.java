@@ -364,6 +364,15 @@ class CallTest extends SharedApplication {
     }
 
     @Test
+    void joinedCallThatDoesNotRollBackCommitsWithItsTransaction() {
+        services.readWrite(() -> catchThrowable(() -> call.lenient(() -> {
+            notes.save(new Note("kept"));
+            throw new IllegalArgumentException();
+        })));
+        assertThat(noteTexts()).contains("kept");
+    }
+
+    @Test
     void oneBadChunkOfAHundredThousandRowsLosesOnlyItself() {
         List<WeakReference<Object>> made = new ArrayList<>();
         for (int chunk = 0; chunk < 100; chunk++) {

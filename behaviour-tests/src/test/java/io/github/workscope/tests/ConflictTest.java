@@ -11,10 +11,12 @@ import io.github.workscope.SaveConflictException;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Everything;
 import io.github.workscope.tests.domain.Note;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
@@ -241,6 +243,22 @@ class ConflictTest extends SharedApplication {
             assertThatThrownBy(mine::save).isInstanceOf(SaveConflictException.class);
             mine.discard();
         }
+    }
+
+    @Test
+    void replacedCollectionStaysMineThroughKeepMine() {
+        Everything made = new Everything();
+        try (UnitOfWork mine = workscopes.open()) {
+            mine.save(() -> entityManager.persist(made));
+            made.setBag(new ArrayList<>(List.of("mine")));
+            workscopes.runAndCommit(() ->
+                    entityManager.find(Everything.class, made.getId()).getBag().add("theirs"));
+            assertThatThrownBy(mine::save).isInstanceOf(SaveConflictException.class);
+            mine.resolve(made, Resolution.KEEP_MINE);
+            mine.save();
+        }
+        assertThat(column("select bag from everything_bag where everything_id = " + made.getId()))
+                .containsExactly("mine");
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.github.workscope.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import io.github.workscope.Screen;
 import io.github.workscope.UnitOfWork;
@@ -235,6 +236,58 @@ class FailedSaveTest extends SharedApplication {
         }
         assertThat(column("select terms from contract_aud order by rev")).containsExactly("draft", "final");
         assertThat(column("select author || ' ' || editor from contract")).containsExactly("first second");
+    }
+
+    @Test
+    void saveAfterACommitWithNoAnswerWaitsUntilTheDatabaseCanBeAsked() {
+        try (UnitOfWork unit = workscopes.open()) {
+            board(unit, -1).add("once");
+            faults.atCommit(Faults.Kind.KILLED_BEFORE);
+            assertThatThrownBy(unit::save).hasMessageContaining("it is unknown whether");
+            faults.atStatement(0, Faults.Kind.SQL_ERROR);
+            assertThatThrownBy(unit::save)
+                    .isInstanceOf(TransactionSystemException.class)
+                    .hasMessageContaining("could not ask the database");
+            assertThat(cardTitles()).containsExactly("a", "b");
+            await().pollInSameThread()
+                    .ignoreException(TransactionSystemException.class)
+                    .untilAsserted(unit::save);
+        }
+        assertThat(cardTitles()).containsExactly("a", "b", "once");
+    }
+
+    @Test
+    void screenDiscardedAfterACommitWithNoAnswerClaimsNeitherOutcome() {
+        try (UnitOfWork unit = workscopes.open()) {
+            board(unit, -1).setName("perhaps");
+            unit.run(() -> {
+                context.publishEvent("committed");
+                context.publishEvent(new StringBuilder("work"));
+            });
+            faults.atCommit(Faults.Kind.KILLED_AFTER);
+            assertThatThrownBy(unit::save).hasMessageContaining("it is unknown whether");
+            unit.discard();
+        }
+        assertThat(journal.entries()).isEmpty();
+    }
+
+    @Test
+    void rowsThatCouldNotBeReadAgainAfterARollbackAreReadBeforeTheNextSave() {
+        try (UnitOfWork unit = workscopes.open()) {
+            AtomicReference<Board> read = new AtomicReference<>();
+            assertThatThrownBy(() -> unit.save(() -> {
+                        jdbc.update("update board set colour = 'rolled back'");
+                        read.set(boards.findById(-1L).orElseThrow());
+                        faults.atStatement(0, Faults.Kind.SQL_ERROR);
+                        throw new IllegalArgumentException();
+                    }))
+                    .isInstanceOf(IllegalArgumentException.class);
+            assertThat(faults.disarm()).isTrue();
+            read.get().setName("edited");
+            unit.save();
+        }
+        assertThat(column("select concat(name, colour) from board where id = -1"))
+                .containsExactly("edited");
     }
 
     @Test

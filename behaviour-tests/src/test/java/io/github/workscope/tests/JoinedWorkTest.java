@@ -10,6 +10,7 @@ import io.github.workscope.Savepoint;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Account;
+import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
 import io.github.workscope.tests.domain.Footnote;
 import io.github.workscope.tests.domain.Note;
@@ -277,6 +278,7 @@ class JoinedWorkTest extends EditedScreen {
                 () -> entityManager.createStoredProcedureQuery("credit").execute(),
                 () -> boards.findLockedById(-2),
                 () -> entityManager.lock(board, LockModeType.PESSIMISTIC_WRITE),
+                () -> entityManager.refresh(notes.findById(-2L).orElseThrow(), LockModeType.PESSIMISTIC_WRITE),
                 () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE),
                 () -> entityManager.find(Note.class, -2L, LockModeType.PESSIMISTIC_WRITE, CacheRetrieveMode.BYPASS));
         for (int i = 0; i < immediate.size(); i++) {
@@ -382,6 +384,27 @@ class JoinedWorkTest extends EditedScreen {
     void repositorySaveOfAParentKeepsItsNewChildTheSameObject() {
         Card card = board.add("first title");
         unit.run(() -> boards.save(board));
+        card.setTitle("second title");
+        unit.save();
+        assertThat(cardTitles()).containsExactly("a", "b", "second title");
+    }
+
+    @Test
+    void independentServiceThatFailsUndoesNothingInTheScreen() {
+        unit.run(() -> services.readWrite(() -> {
+            board.setColour("kept");
+            catchThrowable(() -> services.requiresNew(() -> {
+                throw new IllegalArgumentException();
+            }));
+        }));
+        unit.save();
+        assertThat(column("select name || colour from board where id = -1")).containsExactly("editedkept");
+    }
+
+    @Test
+    void mergeByEntityNameKeepsANewChildTheSameObject() {
+        Card card = board.add("first title");
+        unit.run(() -> entityManager.unwrap(Session.class).merge(Board.class.getName(), board));
         card.setTitle("second title");
         unit.save();
         assertThat(cardTitles()).containsExactly("a", "b", "second title");

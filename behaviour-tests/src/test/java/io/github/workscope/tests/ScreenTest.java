@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hibernate.LazyInitializationException;
 import org.hibernate.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -277,6 +278,14 @@ class ScreenTest extends SharedApplication {
             screen.discard();
         }
         assertThat(boardNames()).contains("one");
+    }
+
+    @Test
+    void lazyLoadAfterTheEndFails() {
+        UnitOfWork unit = workscopes.open();
+        Board board = board(unit, -1);
+        unit.discard();
+        assertThatThrownBy(() -> board.add("too late")).isInstanceOf(LazyInitializationException.class);
     }
 
     @Test

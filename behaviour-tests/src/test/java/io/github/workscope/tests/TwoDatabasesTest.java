@@ -2,6 +2,7 @@ package io.github.workscope.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.workscope.Resolution;
 import io.github.workscope.UnitOfWork;
@@ -34,6 +35,7 @@ import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -47,7 +49,7 @@ class TwoDatabasesTest {
     @Configuration(proxyBeanMethods = false)
     @EnableTransactionManagement(proxyTargetClass = true)
     @ImportAutoConfiguration(WorkscopeAutoConfiguration.class)
-    @Import(Service.class)
+    @Import({Service.class, Form.class})
     static class Beans {
         @Bean
         @Primary
@@ -104,6 +106,19 @@ class TwoDatabasesTest {
 
         @Transactional("other")
         public void onOther(Runnable code) {
+            code.run();
+        }
+    }
+
+    @Scope("viewmodel")
+    static class Form {
+        @Transactional
+        public void save(Runnable code) {
+            code.run();
+        }
+
+        @Transactional("other")
+        public void saveOnOther(Runnable code) {
             code.run();
         }
     }
@@ -170,6 +185,30 @@ class TwoDatabasesTest {
             unit.save();
         }
         assertThat(texts()).containsExactly("main", "other");
+    }
+
+    @Test
+    void saveWritesToTheDatabaseThatItNamesOrElseToThePrimaryOne() {
+        workscopes.use(Form.class, form -> {
+            form.saveOnOther(() -> other.find(Note.class, -1L).setText("other"));
+            form.save(() -> main.find(Note.class, -1L).setText("main"));
+        });
+        assertThat(texts()).containsExactly("main", "other");
+    }
+
+    @Test
+    void failureOnTheOtherDatabaseFailsTheSaveThatSwallowedIt() {
+        Service service = context.getBean(Service.class);
+        assertThatThrownBy(() -> workscopes.use(
+                        Form.class,
+                        form -> form.save(() -> {
+                            main.find(Note.class, -1L).setText("lost");
+                            catchThrowable(() -> service.onOther(() -> {
+                                throw new IllegalArgumentException();
+                            }));
+                        })))
+                .isInstanceOf(UnexpectedRollbackException.class);
+        assertThat(texts()).containsExactly("old", "old");
     }
 
     @Test

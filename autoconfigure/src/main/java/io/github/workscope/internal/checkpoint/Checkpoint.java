@@ -166,13 +166,23 @@ public final class Checkpoint {
         return new Loaded(List.copyOf(loadedSince), List.copyOf(collectionsLoadedSince));
     }
 
-    /** Puts the session and its entities back. It needs no database, and can be repeated. */
+    /**
+     * Puts the session and its entities back. It needs no database, and can be repeated. If an entity refuses its old
+     * values, as an unmodifiable collection may, this throws, but the session holds every entity again all the same.
+     */
     public void restore() {
         catchUp();
-        // Entities go first, because the hash codes of a set's elements depend on them.
-        inOrder.forEach(state -> state.restoreValues(session));
-        collections.values().forEach(state -> state.restoreContents(session));
-        extras.forEach(Runnable::run);
+        try {
+            // Entities go first, because the hash codes of a set's elements depend on them.
+            inOrder.forEach(state -> state.restoreValues(session));
+            collections.values().forEach(state -> state.restoreContents(session));
+            extras.forEach(Runnable::run);
+        } finally {
+            reattach();
+        }
+    }
+
+    private void reattach() {
         context.clear();
         session.asEventSource().getActionQueue().clear();
         inOrder.forEach(state -> state.reattach(session));

@@ -92,10 +92,6 @@ final class Database {
         return manager.getDataSource();
     }
 
-    SessionFactoryImplementor factory() {
-        return factory;
-    }
-
     SessionSettings settings() {
         return settings;
     }

@@ -54,7 +54,12 @@ final class Marks {
                 last--) {
             live.remove(last);
         }
-        mark.checkpoints.values().forEach(Checkpoint::restore);
+        try {
+            mark.checkpoints.values().forEach(Checkpoint::restore);
+        } catch (RuntimeException e) {
+            draft.doubts().block("could not put its entities back as they were");
+            throw e;
+        }
         mark.cascades.forEach(Runnable::run);
         if (mark.callbacks != null) {
             draft.completeCallbacksExcept(mark.callbacks, TransactionSynchronization.STATUS_ROLLED_BACK);

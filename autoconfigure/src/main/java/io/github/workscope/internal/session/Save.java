@@ -206,7 +206,7 @@ final class Save {
         } catch (RuntimeException e) {
             LOG.error(draft.screen() + " could not put its entities back after a failed save", e);
             failure.addSuppressed(e);
-            draft.doubts().block("could not put its entities back after a failed save");
+
             return false;
         } finally {
             draft.marks().drop(start);

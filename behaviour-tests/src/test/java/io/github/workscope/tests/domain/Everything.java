@@ -174,6 +174,10 @@ public class Everything {
         return bag;
     }
 
+    public void setBag(List<String> bag) {
+        this.bag = bag;
+    }
+
     public byte[] getBytes() {
         return bytes;
     }
