@@ -92,6 +92,11 @@ record Attribute(
         return owner == null ? this : owner.root();
     }
 
+    /** Tells whether a flush acts on a change to it. */
+    boolean isWritten(EntityPersister persister) {
+        return compared || removesOrphans(persister);
+    }
+
     boolean removesOrphans(EntityPersister persister) {
         CascadeStyle style = owner == null
                 ? persister.getPropertyCascadeStyles()[index]

@@ -87,8 +87,7 @@ public final class Changes {
         // Of a read-only entity, Hibernate remembers and writes only the collections.
         @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
         for (Attribute attribute : attributes) {
-            if (!(attribute.compared() || attribute.removesOrphans(entry.getPersister()))
-                    || !attribute.inMemory(loadedState, state, session)) {
+            if (!attribute.isWritten(entry.getPersister()) || !attribute.inMemory(loadedState, state, session)) {
                 continue;
             }
             Object before = attribute.loaded(loadedState, session);

@@ -180,6 +180,7 @@ public final class Checkpoint {
         } finally {
             reattach();
         }
+        Refill.rehash(session);
     }
 
     private void reattach() {

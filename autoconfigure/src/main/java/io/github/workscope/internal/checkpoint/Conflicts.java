@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,11 @@ public final class Conflicts {
     /**
      * Compares entities with their rows. Those that the session does not hold as stored are skipped.
      *
+     * @param removed tells which of them are to be deleted, with their collections
      * @param lock whether to lock the rows until the transaction ends
      */
-    public static List<Conflict> among(Collection<Object> entities, SessionImplementor session, boolean lock) {
+    public static List<Conflict> among(
+            Collection<Object> entities, Predicate<Object> removed, SessionImplementor session, boolean lock) {
         List<Object> stored = Merge.stored(entities, session);
         List<Conflict> conflicts = new ArrayList<>();
         if (stored.isEmpty()) {
@@ -30,8 +32,9 @@ public final class Conflicts {
         try (StoredRows rows = new StoredRows(session, stored, lock)) {
             for (Object entity : stored) {
                 @Nullable Object[] theirs = rows.of(entity);
-                Conflict conflict =
-                        theirs == null ? new Conflict(entity, true, List.of()) : compare(entity, theirs, session);
+                Conflict conflict = theirs == null
+                        ? new Conflict(entity, true, List.of())
+                        : compare(entity, removed.test(entity), theirs, session);
                 if (conflict != null) {
                     conflicts.add(conflict);
                 }
@@ -40,12 +43,14 @@ public final class Conflicts {
         return conflicts;
     }
 
-    private static @Nullable Conflict compare(Object entity, @Nullable Object[] row, SessionImplementor session) {
+    private static @Nullable Conflict compare(
+            Object entity, boolean removed, @Nullable Object[] row, SessionImplementor session) {
         EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
         EntityPersister persister = entry.getPersister();
         @Nullable Object[] state = persister.getValues(entity);
         @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
         boolean overwrites = false;
+        boolean reorders = false;
         List<Conflict.Attribute> attributes = new ArrayList<>();
         for (Attribute attribute : Attribute.of(persister)) {
             if (!attribute.compared() || !attribute.inMemory(loadedState, state, session)) {
@@ -66,12 +71,20 @@ public final class Conflicts {
             // An update writes every column of the row, but only the collections that were edited.
             overwrites |= changed
                     && (!attribute.type().isCollectionType()
-                            || entry.getStatus() == Status.DELETED
+                            || removed
                             || (edited && Merge.hasOwnRows(attribute.collection(session))));
+            reorders |= changed
+                    && edited
+                    && attribute.type().isCollectionType()
+                    && attribute.collection(session).isInverse()
+                    && attribute.collection(session).hasIndex();
         }
         if (persister.isVersioned()) {
-            overwrites =
-                    !persister.getVersionType().isEqual(entry.getVersion(), row[persister.getVersionPropertyIndex()]);
+            // No version covers the order of an inverse list.
+            overwrites = reorders
+                    || !persister
+                            .getVersionType()
+                            .isEqual(entry.getVersion(), row[persister.getVersionPropertyIndex()]);
         }
         return overwrites ? new Conflict(entity, false, attributes) : null;
     }

@@ -4,12 +4,16 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -131,6 +135,18 @@ record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Object> va
             }
         }
         return kept;
+    }
+
+    /** Tells whether a collection can hold all of these contents. A set or a map cannot if two are equal. */
+    @SuppressWarnings("unchecked")
+    boolean fits(@Nullable Object collection) {
+        if (!(collection instanceof Set || collection instanceof Map)) {
+            return true;
+        }
+        Set<@Nullable Object> distinct = collection instanceof SortedSet<?> sorted
+                ? new TreeSet<>((Comparator<Object>) sorted.comparator())
+                : new HashSet<>();
+        return (keys == null ? values : keys).stream().allMatch(distinct::add);
     }
 
     List<Object> present() {

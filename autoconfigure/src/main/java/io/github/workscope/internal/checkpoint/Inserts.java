@@ -10,6 +10,8 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
+import org.hibernate.jpa.event.spi.CallbackRegistry;
+import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ final class Inserts {
 
     static void queue(List<Object> added, EventSource session) {
         Inserts inserts = new Inserts(session);
+        added.forEach(inserts::callBackIfEdited);
         // Hibernate leaves out a reference to an entity in this state, and sets it by an update. That breaks cycles.
         added.forEach(entity -> inserts.context.getEntry(entity).setStatus(Status.SAVING));
         Graph.referencedFirst(
@@ -37,6 +40,23 @@ final class Inserts {
                                 inserts.context.getEntry(entity).getPersister().getValues(entity),
                         session)
                 .forEach(inserts::queue);
+    }
+
+    /** Plain Hibernate would insert the first values and then update them, so {@code @PreUpdate} expects to see edits. */
+    private void callBackIfEdited(Object entity) {
+        CallbackRegistry callbacks = session.getFactory().getEventEngine().getCallbackRegistry();
+        EntityEntry entry = context.getEntry(entity);
+        if (callbacks.hasRegisteredCallbacks(entity.getClass(), CallbackType.PRE_UPDATE)
+                && entry.getLoadedState() != null) {
+            @Nullable Object[] state = entry.getPersister().getValues(entity);
+            if (Attribute.of(entry.getPersister()).stream()
+                    .filter(attribute ->
+                            attribute.compared() && !attribute.type().isCollectionType())
+                    .anyMatch(attribute -> !attribute.same(
+                            attribute.get(entry.getLoadedState(), session), attribute.get(state, session), session))) {
+                callbacks.preUpdate(entity);
+            }
+        }
     }
 
     private void queue(Object entity) {

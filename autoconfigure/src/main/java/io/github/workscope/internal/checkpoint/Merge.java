@@ -7,13 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.hibernate.Hibernate;
-import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.collection.spi.PersistentIdentifierBag;
-import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
@@ -137,13 +132,11 @@ public final class Merge {
         if (!gone.isEmpty()) {
             gone.forEach(entity -> PendingWrites.forget(entity, session));
             gone.forEach(session.goneRows()::watch);
-            context.forEachCollectionEntry((collection, entry) -> dropFrom(collection, entry, gone), true);
+            Refill.without(gone, session);
         }
+
+        Refill.rehash(session);
         if (mode == Mode.TAKE_THEIRS) {
-            Set<Object> wanted = Values.identitySet();
-            wanted.addAll(entities);
-            // An orphan's removal is an edit of its owner, which taking the orphan's row must undo too.
-            Orphans.of(session).giveBack(child -> wanted.contains(Values.loaded(child)));
             Checkpoint.refill(session);
         }
         return stranded;
@@ -173,7 +166,8 @@ public final class Merge {
         for (Attribute attribute : Attribute.of(persister)) {
             if (attribute.inMemory(loadedState, state, session)
                     && (wanted == null || wanted.contains(attribute.get(loadedState, session)))) {
-                contested |= !plan(attribute, entity, state, loadedState, newLoadedState, row);
+                contested |= !plan(attribute, entity, state, loadedState, newLoadedState, row)
+                        && attribute.isWritten(persister);
             }
         }
         int versionIndex = persister.getVersionPropertyIndex();
@@ -195,6 +189,10 @@ public final class Merge {
                             entry.getEntityKey(), Status.DELETED, tracked, entry.getDeletedState(), version, true)
                     : EntityState.Tracking.clean(entry, tracked, version);
             tracking.apply(entity, persister, session);
+            if (persister.hasNaturalIdentifier()) {
+                context.getNaturalIdResolutions().handleSynchronization(entry.getId(), entity, persister);
+                context.getNaturalIdResolutions().cleanupFromSynchronizations();
+            }
         });
     }
 
@@ -231,6 +229,10 @@ public final class Merge {
                 // The elements are rows of their own, so both sides' additions and removals can stand.
                 result = held.without(old.without(adopted, session), session)
                         .plus(adopted.without(old, session).without(held, session));
+                if (mode == Mode.REFRESH && !result.fits(attribute.get(state, session))) {
+                    // Their element would be dropped for my equal one, and then deleted as an orphan.
+                    return false;
+                }
             } else if (keep) {
                 result = held;
             }
@@ -297,30 +299,5 @@ public final class Merge {
             return composite.replacePropertyValues(type.deepCopy(value, session.getFactory()), parts, session);
         }
         return value;
-    }
-
-    private void dropFrom(PersistentCollection<?> collection, CollectionEntry entry, Set<Object> gone) {
-        CollectionPersister persister = entry.getLoadedPersister();
-        if (persister == null
-                || !collection.wasInitialized()
-                || !Contents.elementType(persister).isEntityType()) {
-            return;
-        }
-        Predicate<Object> exists = element -> !gone.contains(Values.loaded(element));
-        Contents held = Contents.of(collection);
-        Contents stored = Contents.stored(collection);
-        if (!Stream.concat(held.values().stream(), stored.values().stream())
-                        .filter(Objects::nonNull)
-                        .allMatch(exists)
-                && !(collection instanceof PersistentArrayHolder || collection instanceof PersistentIdentifierBag)) {
-            boolean dirty = collection.isDirty();
-            Rebase.onto(collection, stored.filter(exists), null, persister, session);
-            held.filter(exists).writeTo(collection);
-            if (dirty) {
-                collection.dirty();
-            } else {
-                collection.clearDirty();
-            }
-        }
     }
 }

@@ -9,11 +9,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The children that orphan-removing associations have let go of. One that another such association took in has moved. */
@@ -56,15 +58,26 @@ public final class Orphans {
                 .toList();
     }
 
-    /** Gives children back to the owners that let go of them. */
-    void giveBack(Predicate<Object> wanted) {
-        List<Link> undone =
-                released.stream().filter(link -> wanted.test(link.child)).toList();
-        Set<Object> children = identities(undone);
-        adopted.stream()
-                .filter(link -> children.contains(Values.identity(link.child, session)))
-                .forEach(link -> link.set(false, session));
-        undone.forEach(link -> link.set(true, session));
+    /** Undoes each removal or move in which one of some entities is the child, its old owner or its new one. */
+    void undo(Predicate<Object> involved) {
+        undo(Stream.concat(released.stream(), adopted.stream())
+                .filter(link -> involved.test(link.owner) || involved.test(link.child))
+                .toList());
+    }
+
+    void undoMovesInto(Object owner) {
+        undo(adopted.stream().filter(link -> link.owner == owner).toList());
+    }
+
+    private void undo(List<Link> links) {
+        Set<Object> children = identities(links);
+        children.retainAll(identities(released));
+        Predicate<Link> undone = link -> children.contains(Values.identity(link.child, session));
+        adopted.stream().filter(undone).forEach(link -> link.set(false, session));
+        released.stream().filter(undone).forEach(link -> {
+            link.set(true, session);
+            link.referBack(session);
+        });
     }
 
     /** A child that has moved to an owner that is being deleted goes with it. */
@@ -144,6 +157,26 @@ public final class Orphans {
      * @param siblings contents that hold the child, under its key if they are a map's
      */
     private record Link(Object owner, Attribute association, Contents siblings, Object child) {
+
+        /** Makes the child refer to this owner again, wherever it did when it was loaded. */
+        void referBack(LongSession session) {
+            Object entity = Values.loaded(child);
+            EntityEntry entry = entity == null
+                    ? null
+                    : session.getPersistenceContextInternal().getEntry(entity);
+            if (entry == null || entry.getLoadedState() == null) {
+                return;
+            }
+            Type[] types = entry.getPersister().getPropertyTypes();
+            for (int i = 0; i < types.length; i++) {
+                Object loaded = entry.getLoadedState()[i];
+                if (types[i].isEntityType()
+                        && Values.fetched(loaded)
+                        && Values.same(types[i], loaded, owner, session)) {
+                    entry.getPersister().setValue(entity, i, loaded);
+                }
+            }
+        }
 
         void set(boolean held, LongSession session) {
             EntityPersister persister = session.getEntityPersister(null, owner);

@@ -59,7 +59,12 @@ public final class PendingWrites {
         if (tracked(context, entry -> entry.getStatus() == Status.DELETED).isEmpty()) {
             return null;
         }
-        return live(session).stream()
+        Set<Object> doomed = Values.identitySet();
+        doomed.addAll(removed(session));
+        List<Object> survivors = live(session).stream()
+                .filter(entity -> !doomed.contains(entity))
+                .toList();
+        return Graph.cascade(survivors, CascadingActions.PERSIST, session).stream()
                 .filter(entity -> isDeleted(entity, session))
                 .findFirst()
                 .orElse(null);
@@ -74,31 +79,6 @@ public final class PendingWrites {
             tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED).stream()
                     .filter(entity -> persistedByCascade.contains(entity) && !live.contains(entity))
                     .forEach(session::remove);
-        }
-    }
-
-    /** Makes the loaded state of flushed owners refer to their present collections, which it may not if they are enhanced. */
-    public static void noteReplacedCollections(List<Object> owners, SessionImplementor session) {
-        for (Object owner : owners) {
-            EntityEntry entry = session.getPersistenceContextInternal().getEntry(owner);
-            if (entry == null
-                    || entry.getLoadedState() == null
-                    || !entry.getPersister().hasCollections()) {
-                continue;
-            }
-            @Nullable Object[] loaded = entry.getLoadedState().clone();
-            @Nullable Object[] state = entry.getPersister().getValues(owner);
-            boolean replaced = false;
-            for (int i = 0; i < state.length; i++) {
-                if (entry.getPersister().getPropertyTypes()[i].isCollectionType() && loaded[i] != state[i]) {
-                    loaded[i] = state[i];
-                    replaced = true;
-                }
-            }
-            if (replaced) {
-                EntityState.Tracking.clean(entry, loaded, entry.getVersion())
-                        .apply(owner, entry.getPersister(), session);
-            }
         }
     }
 

@@ -3,6 +3,8 @@ package io.github.workscope.internal.checkpoint;
 import io.github.workscope.Conflict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 
@@ -13,12 +15,13 @@ public final class Resolutions {
 
     /** Makes the entity's edits overwrite its row. Returns false, and changes nothing, if they have no row any more. */
     public static boolean keepMine(Object entity, LongSession session) {
+        List<Object> before = below(entity, session);
         if (session.goneRows().contains(entity)
                 || !Merge.some(List.of(entity), session, Merge.Mode.KEEP_MINE).isEmpty()) {
             return false;
         }
         if (PendingWrites.isDeleted(entity, session)) {
-            deleteAgain(entity, session);
+            deleteAgain(entity, before, session);
         }
         return true;
     }
@@ -29,8 +32,18 @@ public final class Resolutions {
             session.goneRows().watch(entity);
             return List.of(entity);
         }
-        List<Object> gone = goneAmong(List.of(entity), session).isEmpty() ? List.of() : below(entity, session);
-        List<Object> taken = gone.isEmpty() ? deletedWith(entity, session) : goneAmong(gone, session);
+        List<Object> gone = List.of();
+        List<Object> taken;
+        if (goneAmong(List.of(entity), session).isEmpty()) {
+            taken = deletedWith(entity, session);
+            Set<Object> involved = Values.identitySet();
+            involved.addAll(taken);
+            Orphans.of(session).undo(other -> involved.contains(Values.loaded(other)));
+        } else {
+            Orphans.of(session).undoMovesInto(entity);
+            gone = below(entity, session);
+            taken = goneAmong(gone, session);
+        }
         Merge.some(taken, session, Merge.Mode.TAKE_THEIRS);
         for (Object child : gone) {
             EntityEntry entry = session.getPersistenceContextInternal().getEntry(child);
@@ -41,10 +54,12 @@ public final class Resolutions {
         return taken;
     }
 
-    /** Extends a deletion to the children that they added. Hibernate can only delete children before their parent. */
-    private static void deleteAgain(Object entity, LongSession session) {
-        List<Object> tree = Merge.stored(below(entity, session), session);
-        if (tree.stream().allMatch(member -> PendingWrites.isDeleted(member, session))) {
+    /** Makes a deletion reach the children that the entity has now. Hibernate can only delete them before their parent. */
+    private static void deleteAgain(Object entity, List<Object> before, LongSession session) {
+        List<Object> now = below(entity, session);
+        List<Object> tree =
+                Merge.stored(Stream.concat(before.stream(), now.stream()).toList(), session);
+        if (before.size() == now.size() && Merge.stored(before, session).size() == tree.size()) {
             return;
         }
         for (Object member : tree) {
@@ -57,7 +72,7 @@ public final class Resolutions {
     }
 
     private static List<Object> goneAmong(List<Object> entities, LongSession session) {
-        return Conflicts.among(entities, session, false).stream()
+        return Conflicts.among(entities, entity -> false, session, false).stream()
                 .filter(Conflict::gone)
                 .map(Conflict::entity)
                 .toList();

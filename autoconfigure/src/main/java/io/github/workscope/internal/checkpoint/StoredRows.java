@@ -7,12 +7,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.hibernate.AssertionFailure;
 import org.hibernate.CacheMode;
 import org.hibernate.Filter;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
-import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.internal.FilterImpl;
 import org.hibernate.persister.entity.EntityPersister;
@@ -38,11 +39,10 @@ final class StoredRows implements AutoCloseable {
             copyFilters();
             if (lock) {
                 // Some mappings are locked by a second statement, after they were read. So read again.
-                read(entities, LockMode.PESSIMISTIC_WRITE);
+                forEachBatch(entities, (type, batch) -> lock(type, ids(batch)));
                 reader.clear();
-                rows.clear();
             }
-            read(entities, LockMode.NONE);
+            forEachBatch(entities, this::read);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -87,36 +87,51 @@ final class StoredRows implements AutoCloseable {
         });
     }
 
-    private List<?> find(Class<?> type, List<Object> ids, LockMode lockMode) {
+    private void lock(Class<?> type, List<Object> ids) {
+        LockMode lockMode = LockMode.PESSIMISTIC_WRITE;
         try {
-            return reader.findMultiple(type, ids, lockMode, CacheMode.IGNORE);
-        } catch (ClassCastException e) {
-            // Hibernate 7.2 fails, before any SQL, to lock several entities at once if each spans several tables.
-            List<@Nullable Object> found = new ArrayList<>();
-            ids.forEach(id -> found.add(reader.find(type, id, lockMode, CacheMode.IGNORE)));
-            return found;
+            reader.findMultiple(type, ids, lockMode, CacheMode.IGNORE);
+        } catch (ClassCastException | AssertionFailure e) {
+            // Hibernate 7.2 cannot lock several entities that each span several tables, and no version can lock one
+            // that
+            // has no row in a secondary table. Every save locks the first table, so that is enough.
+            String name = reader.getFactory().getJpaMetamodel().entity(type).getName();
+            ids.forEach(
+                    id -> reader.createSelectionQuery("select 1 from " + name + " e where id(e) = :id", Integer.class)
+                            .setParameter("id", id)
+                            .setHibernateLockMode(lockMode)
+                            .getResultList());
         }
     }
 
-    private void read(Collection<Object> entities, LockMode lockMode) {
-        PersistenceContext context = session.getPersistenceContextInternal();
+    private void read(Class<?> type, List<Object> entities) {
+        List<?> found = reader.findMultiple(type, ids(entities), CacheMode.IGNORE);
+        for (int i = 0; i < entities.size(); i++) {
+            if (found.get(i) != null) {
+                rows.put(entities.get(i), Hibernate.unproxy(found.get(i)));
+            }
+        }
+    }
+
+    private List<Object> ids(List<Object> entities) {
+        return entities.stream()
+                .map(entity ->
+                        session.getPersistenceContextInternal().getEntry(entity).getId())
+                .toList();
+    }
+
+    private void forEachBatch(Collection<Object> entities, BiConsumer<Class<?>, List<Object>> action) {
         Map<Class<?>, List<Object>> byType = new TreeMap<>(Comparator.comparing(Class::getName));
         for (Object entity : entities) {
-            Class<?> type = context.getEntry(entity).getPersister().getMappedClass();
+            Class<?> type = session.getPersistenceContextInternal()
+                    .getEntry(entity)
+                    .getPersister()
+                    .getMappedClass();
             byType.computeIfAbsent(type, key -> new ArrayList<>()).add(entity);
         }
         byType.forEach((type, group) -> {
-            List<Object> ids = group.stream()
-                    .map(entity -> context.getEntry(entity).getId())
-                    .toList();
-            for (int from = 0; from < ids.size(); from += BATCH) {
-                List<Object> batch = ids.subList(from, Math.min(ids.size(), from + BATCH));
-                List<?> found = find(type, batch, lockMode);
-                for (int i = 0; i < batch.size(); i++) {
-                    if (found.get(i) != null) {
-                        rows.put(group.get(from + i), Hibernate.unproxy(found.get(i)));
-                    }
-                }
+            for (int from = 0; from < group.size(); from += BATCH) {
+                action.accept(type, group.subList(from, Math.min(group.size(), from + BATCH)));
             }
         });
     }

@@ -72,6 +72,6 @@ final class Deletions {
         return draft.refusal(
                 "delete a " + entity.getClass().getSimpleName() + " that another entity still holds in a cascading"
                         + " association, because Hibernate would quietly keep it",
-                "Take it out of that association too.");
+                "Take it out of that association too. To move a child, take it out of its old parent before deleting that parent.");
     }
 }

@@ -4,6 +4,7 @@ import io.github.workscope.Change;
 import io.github.workscope.Conflict;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
+import io.github.workscope.internal.checkpoint.AfterFlush;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.Conflicts;
 import io.github.workscope.internal.checkpoint.Merge;
@@ -11,6 +12,7 @@ import io.github.workscope.internal.checkpoint.PendingWrites;
 import jakarta.persistence.OptimisticLockException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +33,10 @@ final class SaveWrites {
     private final Map<Object, Change.Kind> kinds = new IdentityHashMap<>();
     private final List<Object> inOrder = new ArrayList<>();
     private final Set<Object> rows = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The entities with something written that no version protects. */
     private final List<Object> unversioned = new ArrayList<>();
+
+    private final Set<String> bulkTables = new HashSet<>();
     private int compared;
     private boolean awaitingIds;
     private boolean completed;
@@ -56,6 +61,11 @@ final class SaveWrites {
         if (rows.add(entity) && !session.getEntityPersister(null, entity).isVersioned()) {
             unversioned.add(entity);
         }
+    }
+
+    /** A bulk statement has changed rows behind the session's back. */
+    void bulkUpdated(String[] tables) {
+        Collections.addAll(bulkTables, tables);
     }
 
     void queuedWithoutId() {
@@ -101,7 +111,7 @@ final class SaveWrites {
                 .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
                 .toList();
         compared = unversioned.size();
-        List<Conflict> conflicts = Conflicts.among(unchecked, session, true);
+        List<Conflict> conflicts = Conflicts.among(unchecked, this::isRemoved, session, true);
         if (!conflicts.isEmpty()) {
             throw new StaleStateException("Another transaction changed or deleted " + conflicts);
         }
@@ -111,7 +121,8 @@ final class SaveWrites {
 
     /**
      * Flushes for the last time, and then takes the stored values of the unversioned rows that were written. A database
-     * rounds and pads, and the next save would take the difference for another writer's work.
+     * rounds and pads, and the next save would take the difference for another writer's work. Rows that a bulk statement
+     * may have changed are read too.
      */
     void flush() {
         List<Conflict> conflicts = session.goneRows().changes().stream()
@@ -121,8 +132,12 @@ final class SaveWrites {
             throw conflictException(conflicts);
         }
         session.flushForCommit();
-        PendingWrites.noteReplacedCollections(inOrder, session);
+        AfterFlush.tidy(inOrder, session);
         Merge.some(unversioned, session, Merge.Mode.WRITTEN);
+        if (!bulkTables.isEmpty()) {
+            checkpoint.catchUp();
+            Merge.some(AfterFlush.entitiesIn(bulkTables, session), session, Merge.Mode.REFRESH);
+        }
     }
 
     /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
@@ -150,7 +165,7 @@ final class SaveWrites {
         }
         try {
             List<Conflict> conflicts =
-                    Conflicts.among(inOrder.stream().filter(rows::contains).toList(), session, false);
+                    Conflicts.among(inOrder.stream().filter(rows::contains).toList(), this::isRemoved, session, false);
             // The cause is left out, because Hibernate's message has the row's id and the driver's may have values.
             return conflicts.isEmpty() ? null : conflictException(conflicts);
         } catch (RuntimeException e) {
@@ -187,6 +202,10 @@ final class SaveWrites {
         return false;
     }
 
+    private boolean isRemoved(Object entity) {
+        return kinds.get(entity) == Change.Kind.REMOVED;
+    }
+
     private void noteOwner(PersistentCollection<?> collection, CollectionEntry entry) {
         Object owner = collection.getOwner();
         CollectionPersister persister =
@@ -198,6 +217,9 @@ final class SaveWrites {
             report(owner, Change.Kind.CHANGED);
         } else {
             queued(owner, Change.Kind.CHANGED);
+            if (persister.isInverse()) {
+                unversioned.add(owner);
+            }
         }
     }
 

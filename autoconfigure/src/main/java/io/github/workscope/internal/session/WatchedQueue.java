@@ -1,6 +1,7 @@
 package io.github.workscope.internal.session;
 
 import io.github.workscope.Change;
+import org.hibernate.action.internal.BulkOperationCleanupAction;
 import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.action.internal.EntityIdentityInsertAction;
 import org.hibernate.action.internal.EntityInsertAction;
@@ -49,6 +50,15 @@ final class WatchedQueue extends ActionQueue {
     @Override
     public void addAction(OrphanRemovalAction action) {
         note(action.getInstance(), Change.Kind.REMOVED);
+        super.addAction(action);
+    }
+
+    @Override
+    public void addAction(BulkOperationCleanupAction action) {
+        SaveWrites save = session.save();
+        if (save != null) {
+            save.bulkUpdated(action.getPropertySpaces());
+        }
         super.addAction(action);
     }
 

@@ -24,7 +24,13 @@ public class Enhancement implements LauncherSessionListener {
             "Everything$Part",
             "Everything$Gear",
             "Everything$Line",
-            "Everything");
+            "Everything",
+            "Trip$Leg",
+            "Trip$Stop",
+            "Trip$Guest",
+            "Trip$Permit",
+            "Trip",
+            "Voucher");
 
     private static boolean done;
 
