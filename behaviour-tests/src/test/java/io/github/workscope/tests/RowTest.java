@@ -95,6 +95,12 @@ class RowTest extends EditedScreen {
         unit.run(() -> entityManager.merge(new Voucher(1, "x")));
         unit.save();
         assertThat(column("select code from voucher")).containsExactly("x");
+
+        unit.save(() -> {
+            entityManager.createQuery("delete from Voucher").executeUpdate();
+            entityManager.merge(new Voucher(1, "x"));
+        });
+        assertThat(column("select code from voucher")).containsExactly("x");
     }
 
     @Test

@@ -27,11 +27,13 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 
 /** For tests on the one shared application, whose pool has two connections. Each starts from the same few rows. */
-@SpringBootTest(classes = {Domain.class, Fixtures.class, Faults.class})
+@SpringBootTest
+@ContextConfiguration(classes = {Domain.class, Fixtures.class, Faults.class})
 @ExtendWith(WorkscopeExtension.class)
 public abstract class SharedApplication {
 

@@ -40,8 +40,12 @@ public final class AfterFlush {
     /** Lists the entities that are stored in any of some tables. */
     public static List<Object> entitiesIn(Set<String> tables, SessionImplementor session) {
         return PendingWrites.tracked(
-                session.getPersistenceContextInternal(),
-                entry -> Arrays.stream(entry.getPersister().getPropertySpaces()).anyMatch(tables::contains));
+                session.getPersistenceContextInternal(), entry -> isStoredIn(tables, entry.getPersister()));
+    }
+
+    /** Tells whether a kind of entity is stored in any of some tables. */
+    public static boolean isStoredIn(Set<String> tables, EntityPersister persister) {
+        return Arrays.stream(persister.getPropertySpaces()).anyMatch(tables::contains);
     }
 
     private static boolean hasInverseToOne(EntityPersister persister) {

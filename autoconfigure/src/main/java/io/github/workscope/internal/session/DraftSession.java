@@ -254,8 +254,13 @@ final class DraftSession extends WaitingSession implements LongSession {
             Object source = Hibernate.unproxy(entity);
             EntityPersister persister = getEntityPersister(null, source);
             Object id = persister.getIdentifier(source, this);
-            beforeChange(
-                    id == null ? null : getPersistenceContextInternal().getEntity(generateEntityKey(id, persister)));
+            Object target =
+                    id == null ? null : getPersistenceContextInternal().getEntity(generateEntityKey(id, persister));
+            beforeChange(target);
+            SaveWrites save = save();
+            if (save != null && target != null) {
+                save.beforeOverwrite(target);
+            }
         }
     }
 

@@ -68,6 +68,13 @@ final class SaveWrites {
         Collections.addAll(bulkTables, tables);
     }
 
+    /** An entity is about to be merged into. If a bulk statement has deleted its row, the merge must insert another. */
+    void beforeOverwrite(Object entity) {
+        if (AfterFlush.isStoredIn(bulkTables, session.getEntityPersister(null, entity))) {
+            reread(List.of(entity));
+        }
+    }
+
     void queuedWithoutId() {
         awaitingIds = true;
     }
@@ -135,9 +142,13 @@ final class SaveWrites {
         AfterFlush.tidy(inOrder, session);
         Merge.some(unversioned, session, Merge.Mode.WRITTEN);
         if (!bulkTables.isEmpty()) {
-            checkpoint.catchUp();
-            Merge.some(AfterFlush.entitiesIn(bulkTables, session), session, Merge.Mode.REFRESH);
+            reread(AfterFlush.entitiesIn(bulkTables, session));
         }
+    }
+
+    private void reread(List<Object> entities) {
+        checkpoint.catchUp();
+        Merge.some(entities, session, Merge.Mode.REFRESH);
     }
 
     /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
