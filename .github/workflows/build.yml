@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        boot: [4.0.10, 4.1.3, newest]
+        boot: [4.0.11, 4.1.4, newest]
         java: [17, 25]
     steps:
       - uses: actions/checkout@v5

@@ -147,6 +147,17 @@ class AggregateTest extends EditedScreen {
     }
 
     @Test
+    void setThatIsFiledAgainKeepsItsPendingEdits() {
+        trip.invite("stored");
+        unit.save();
+        trip.invite("pending");
+        observer.update("update guest set name = 'theirs'");
+        unit.refresh();
+        unit.save();
+        assertThat(column("select name from guest order by name")).containsExactly("pending", "theirs");
+    }
+
+    @Test
     void twoEditsOfAnInverseListsOrderConflictAndCanBeMerged() {
         trip.stopAt(0, "a");
         trip.stopAt(1, "b");

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Contract;
+import io.github.workscope.tests.domain.Contracts;
 import io.github.workscope.tests.domain.Note;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -370,6 +373,23 @@ class CallTest extends SharedApplication {
             throw new IllegalArgumentException();
         })));
         assertThat(noteTexts()).contains("kept");
+    }
+
+    @Test
+    void callIsAuditedAndUpdatesTheSharedCache(@Autowired Contracts contracts) {
+        Long id = call.get(() -> contracts.save(new Contract("first"))).getId();
+        call.get(() -> contracts.findById(id));
+        workscopes.runAndCommit(() -> contracts.findById(id).orElseThrow().setTerms("second"));
+        assertThat(column("select terms from contract_aud order by rev")).containsExactly("first", "second");
+        observer.update("update contract set terms = 'behind the cache'");
+        assertThat(contracts.findById(id).orElseThrow().getTerms()).isEqualTo("second");
+
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.save(() -> entityManager
+                    .createQuery("update Contract set terms = 'bulk'")
+                    .executeUpdate());
+        }
+        assertThat(contracts.findById(id).orElseThrow().getTerms()).isEqualTo("bulk");
     }
 
     @Test

@@ -230,8 +230,8 @@ class DeletionTest extends EditedScreen {
 
     @Test
     void takingTheirDeletionDropsMyNewChildren() {
-        board.add("mine");
-        unit.run(() -> boards.save(board));
+        Card card = board.add("mine");
+        unit.run(() -> cards.save(card));
         observer.execute("delete from card; delete from board where id = -1");
         unit.resolve(board, Resolution.TAKE_THEIRS);
         assertThat(unit.changes()).isEmpty();
@@ -255,6 +255,35 @@ class DeletionTest extends EditedScreen {
         second.setName("typed again");
         unit.revert();
         assertThat(unit.hasChanges()).isFalse();
+    }
+
+    @Test
+    void orphanIsRefusedAlsoWhenItsOtherHolderWasLoadedFirst() {
+        Everything holder = new Everything();
+        Everything owner = new Everything();
+        unit.save(() -> List.of(holder, owner).forEach(entityManager::persist));
+        unit.save(() -> holder.getShared().add(owner.getOnly()));
+        owner.setOnly(null);
+        assertThatThrownBy(unit::save).hasMessageContaining("Hibernate would quietly keep it");
+    }
+
+    @Test
+    void entityWhoseDeletionWasTakenBackCanBeReferredTo() {
+        Board second = board(unit, -2);
+        unit.run(() -> boards.delete(second));
+        unit.resolve(second, Resolution.TAKE_THEIRS);
+        second.add("new");
+        unit.save();
+        assertThat(column("select title from card where board_id = -2")).containsExactly("new");
+    }
+
+    @Test
+    void revertedEntityCanBeAddedAgain() {
+        Board added = unit.call(() -> boards.save(new Board("added")));
+        unit.revert();
+        assertThat(added.getId()).isNull();
+        unit.save(() -> entityManager.persist(added));
+        assertThat(boardNames()).contains("added");
     }
 
     @Test

@@ -411,6 +411,19 @@ class JoinedWorkTest extends EditedScreen {
     }
 
     @Test
+    void eachOfSeveralTemplatesThatFailInTurnIsUndone() {
+        unit.run(() -> List.of("first", "second").forEach(colour -> {
+            board.setColour(colour);
+            fails(() -> template.executeWithoutResult(status -> {
+                board.setName("half done");
+                throw new IllegalArgumentException();
+            }));
+        }));
+        unit.save();
+        assertThat(column("select name || colour from board where id = -1")).containsExactly("editedsecond");
+    }
+
+    @Test
     void clearKeepsEditsAndDetachRefusesThem() {
         Note clean = note(unit, -2);
         board.getCards().get(0).setTitle("edited");

@@ -289,6 +289,14 @@ class ScreenTest extends SharedApplication {
     }
 
     @Test
+    void useOfAnEndedScreenLeavesItUnlocked() {
+        UnitOfWork unit = workscopes.open();
+        unit.discard();
+        assertThatThrownBy(unit::save).isInstanceOf(ScopeEndedException.class);
+        assertThat(unit.isBusy()).isFalse();
+    }
+
+    @Test
     void sessionCannotBeClosedOrGivenATransaction() {
         try (UnitOfWork unit = workscopes.open()) {
             board(unit, -1).setName("kept");

@@ -34,6 +34,7 @@ public class WithoutJpa implements Supplier<List<Object>> {
             screen.savepoint().rollback();
             screen.save();
             screen.revert();
+            screen.refresh();
             return List.of(
                     perCall.next(),
                     screen.call(perCall::next),

@@ -236,6 +236,11 @@ public final class Merge {
             } else if (keep) {
                 result = held;
             }
+            if (mode == Mode.REFRESH && Contents.elementType(persister).isEntityType()) {
+                Contents deleted =
+                        result.without(held, session).filter(added -> PendingWrites.isDeleted(added, session));
+                result = deleted.values().isEmpty() ? result : result.without(deleted, session);
+            }
             planCollection(
                     attribute, state, loadedState, newLoadedState, attribute.get(row, session), adopted, result, keep);
         } else if (Values.fetched(theirs)) {

@@ -9,6 +9,7 @@ import org.hibernate.HibernateException;
 import org.hibernate.LockOptions;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
@@ -94,6 +95,15 @@ abstract class ScopedSession extends SessionImpl {
 
     /** The application is about to merge an entity. */
     abstract void beforeMerge(@Nullable Object entity);
+
+    /** A batch of one update saves no round trip, and takes a little longer. Inserts leave the queue before it runs. */
+    @Override
+    public Integer getConfiguredJdbcBatchSize() {
+        ActionQueue queue = getActionQueue();
+        return queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0
+                ? Integer.valueOf(1)
+                : super.getConfiguredJdbcBatchSize();
+    }
 
     @Override
     public void afterOperation(boolean success) {
