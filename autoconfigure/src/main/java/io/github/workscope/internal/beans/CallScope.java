@@ -3,6 +3,7 @@ package io.github.workscope.internal.beans;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
@@ -127,7 +127,14 @@ final class CallScope implements Scope {
                 instance = frame.making(new Frame.Maker(call, null), instances::getObject);
                 call.beans().put(name, instance);
             }
-            Object result = AopUtils.invokeJoinpointUsingReflection(instance, method, invocation.getArguments());
+            Object result;
+            try {
+                // AopUtils would look for the bridged method again, which the proxy has just done.
+                ReflectionUtils.makeAccessible(method);
+                result = method.invoke(instance, invocation.getArguments());
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
             return result == instance && method.getReturnType().isInstance(proxies.get(name))
                     ? proxies.get(name)
                     : result;

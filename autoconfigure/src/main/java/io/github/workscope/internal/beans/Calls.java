@@ -69,17 +69,23 @@ public final class Calls {
         if (frame == null || !CallWork.joins(attribute)) {
             return begin(name, attribute, null, body);
         }
-        Draft draft = joinableDraft(frame);
-        Draft pending = draft == null || draft.isSaving() ? null : draft;
         Operation call = frame.call();
-        if (call != null && call.work() instanceof CallWork work && work.isOnThread()) {
-            return pending == null
-                    ? work.runNested(attribute, body)
-                    : pending.join(attribute, Joiner.NESTED_CALL, () -> work.runNested(attribute, body));
+        CallWork outer = call != null && call.work() instanceof CallWork work && work.isOnThread() ? work : null;
+        if (frame.screen() != null) {
+            return runInScreen(name, attribute, frame, outer, body);
         }
-        return pending == null
-                ? begin(name, attribute, frame.screen(), body)
-                : pending.join(attribute, Joiner.SERVICE, () -> begin(name, attribute, frame.screen(), body));
+        return outer == null ? begin(name, attribute, null, body) : outer.runNested(attribute, body);
+    }
+
+    private <R extends @Nullable Object, X extends Throwable> R runInScreen(
+            String name, TransactionAttribute attribute, Frame frame, @Nullable CallWork outer, Body<R, X> body)
+            throws X {
+        Body<R, X> call =
+                () -> outer == null ? begin(name, attribute, frame.screen(), body) : outer.runNested(attribute, body);
+        Draft draft = joinableDraft(frame);
+        return draft == null || draft.isSaving()
+                ? call.run()
+                : draft.join(attribute, outer == null ? Joiner.SERVICE : Joiner.NESTED_CALL, call);
     }
 
     private <R extends @Nullable Object, X extends Throwable> R begin(

@@ -98,11 +98,11 @@ abstract class ScopedSession extends SessionImpl {
 
     /** A batch of one update saves no round trip, and takes a little longer. Inserts leave the queue before it runs. */
     @Override
-    public Integer getConfiguredJdbcBatchSize() {
+    public Integer getJdbcBatchSize() {
         ActionQueue queue = getActionQueue();
         return queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0
                 ? Integer.valueOf(1)
-                : super.getConfiguredJdbcBatchSize();
+                : super.getJdbcBatchSize();
     }
 
     @Override

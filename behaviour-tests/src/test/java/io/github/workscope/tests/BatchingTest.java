@@ -13,8 +13,8 @@ import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.Test;
 import org.springframework.data.domain.Sort;
 
-/** Lazy collections load in batches, through a loader that all sessions share unless something else has a say. */
-class BatchLoadingTest extends SharedApplication {
+/** Writes are batched. Lazy collections load in batches too, through a loader that all sessions share unless something else has a say. */
+class BatchingTest extends SharedApplication {
 
     @Test
     void oneQueryLoadsTheCollectionsOfSeveralOwners() {
@@ -47,6 +47,14 @@ class BatchLoadingTest extends SharedApplication {
             unit.refresh();
             assertThat(board.getCards()).extracting(Card::getTitle).containsExactly("a");
         }
+    }
+
+    @Test
+    void severalUpdatesShareAStatement() {
+        workscopes.runAndCommit(() -> accounts.findAll().forEach(account -> account.add(1)));
+        assertThat(balances()).containsExactly("101", "1");
+        assertThat(context.getBean(SessionFactory.class).getStatistics().getPrepareStatementCount())
+                .isEqualTo(2);
     }
 
     private List<Integer> cardCounts() {
