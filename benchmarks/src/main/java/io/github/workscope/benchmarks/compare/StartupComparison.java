@@ -78,7 +78,7 @@ final class StartupComparison {
     }
 
     /** Each bean is a class of its own that needs another bean, and every tenth is transactional. */
-    private StartupComparison generate() throws IOException {
+    private StartupComparison generate() throws IOException, URISyntaxException {
         StringBuilder source = new StringBuilder(APPLICATION);
         for (int i = 0; i < beans(); i++) {
             source.append(
@@ -95,21 +95,49 @@ final class StartupComparison {
         Assert.state(
                 ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments) == 0,
                 "The generated application did not compile");
+        packStarter();
         return this;
     }
 
+    /** Users get a jar. A directory on the class path costs a file lookup for every class that the application loads. */
+    private void packStarter() throws IOException, URISyntaxException {
+        if (Files.isDirectory(starter())) {
+            int status = java.util.spi.ToolProvider.findFirst("jar")
+                    .orElseThrow()
+                    .run(
+                            System.out,
+                            System.err,
+                            "cf",
+                            starterJar().toString(),
+                            "-C",
+                            starter().toString(),
+                            ".");
+            Assert.state(status == 0, "The starter could not be packed");
+        } else {
+            Files.copy(starter(), starterJar());
+        }
+    }
+
+    private Path starterJar() {
+        return directory.resolve("starter.jar");
+    }
+
+    private static Path starter() throws URISyntaxException {
+        return Path.of(Workscopes.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+    }
+
     private Sample launch(boolean withStarter) throws IOException, InterruptedException, URISyntaxException {
-        Path starter = Path.of(Workscopes.class
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toURI())
-                .toRealPath();
+        Path starter = starter();
         Stream<String> entries = classPath.stream()
                 .filter(entry -> new File(entry).exists())
-                .filter(entry -> withStarter
-                        || !ThrowingSupplier.of(() -> Files.isSameFile(Path.of(entry), starter))
-                                .get());
+                .flatMap(entry -> ThrowingSupplier.of(() -> Files.isSameFile(Path.of(entry), starter))
+                                .get()
+                        ? Stream.ofNullable(withStarter ? starterJar().toString() : null)
+                        : Stream.of(entry));
         List<String> command = Machine.javaCommand(stage.isRehearsal());
         command.addAll(
                 List.of("-cp", join(Stream.concat(Stream.of(directory.toString()), entries)), "generated.Application"));
