@@ -30,7 +30,7 @@ class InsideASaveTest extends EditedScreen {
 
     @Test
     void childThatIsAddedAndRemovedAgainLeavesNoRowWhateverComesNext() {
-        List<Runnable> next = List.of(() -> {}, cards::count, entityManager::clear);
+        List<Runnable> next = List.of(() -> {}, cards::count, entityManager::clear, unit::refresh);
         for (Runnable step : next) {
             unit.save(() -> {
                 Card card = board.add("cancelled");

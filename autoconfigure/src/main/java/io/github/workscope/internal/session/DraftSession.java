@@ -98,9 +98,13 @@ final class DraftSession extends WaitingSession implements LongSession {
     public void clear() {
         // Spring also clears after a rollback, which the save undoes by itself.
         if (save() == null || isTransactionInProgress()) {
-            beforeEntitiesLeave();
-            Merge.all(this, Merge.Mode.REFRESH);
+            refreshAll();
         }
+    }
+
+    void refreshAll() {
+        beforeEntitiesLeave();
+        Merge.all(this, Merge.Mode.REFRESH);
     }
 
     @Override

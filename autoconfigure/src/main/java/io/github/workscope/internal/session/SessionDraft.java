@@ -138,7 +138,7 @@ final class SessionDraft implements Draft {
 
     @Override
     public void refresh() {
-        forEachSession(session -> Merge.all(session, Merge.Mode.REFRESH));
+        forEachSession(DraftSession::refreshAll);
     }
 
     @Override
