@@ -135,6 +135,7 @@ class InsideASaveTest extends EditedScreen {
         journal.onSaved(event -> written.addAll(event.entities()));
         board.getCards().remove(0);
         unit.save();
+        unit.save();
         assertThat(written)
                 .containsExactlyInAnyOrder(
                         new SavedEvent.Entity(Card.class, -2L, Change.Kind.REMOVED),
