@@ -19,7 +19,10 @@ jobs:
         boot: [4.0.11, 4.1.4, newest]
         java: [17, 25]
     steps:
+      # .ci/compare-api needs the released commit.
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
       - uses: actions/setup-java@v5
         with:
           distribution: temurin
