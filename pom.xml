@@ -21,10 +21,10 @@
     <module>autoconfigure</module>
     <module>starter</module>
     <module>test-support</module>
-    <module>test-database</module>
-    <module>behaviour-tests</module>
-    <module>web-tests</module>
-    <module>diagnostics-tests</module>
+    <module>tests/database</module>
+    <module>tests/behaviour</module>
+    <module>tests/web</module>
+    <module>tests/diagnostics</module>
     <module>sample-app</module>
     <module>benchmarks</module>
   </modules>
@@ -319,7 +319,7 @@
       </build>
     </profile>
 
-    <!-- Active in behaviour-tests alone, whose tests are run against mutants of the library. -->
+    <!-- Active in tests/behaviour alone, whose tests are run against mutants of the library. -->
     <profile>
       <id>mutation</id>
       <activation>

@@ -1,7 +1,7 @@
 version: 2
 updates:
   - package-ecosystem: maven
-    directories: [/, /quick-start]
+    directories: [/, /docs/quick-start]
     schedule:
       interval: weekly
     ignore:

@@ -40,4 +40,4 @@ jobs:
         uses: actions/upload-artifact@v4
         with:
           name: test-reports-boot-${{ matrix.boot }}-jdk-${{ matrix.java }}
-          path: '*/target/surefire-reports'
+          path: '**/target/surefire-reports'

@@ -7,6 +7,7 @@
     <groupId>io.github.workscope</groupId>
     <artifactId>workscope-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>workscope-behaviour-tests</artifactId>

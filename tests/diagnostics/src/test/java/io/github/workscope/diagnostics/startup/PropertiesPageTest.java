@@ -31,7 +31,7 @@ class PropertiesPageTest {
 
     @Test
     void pageListsExactlyThePropertiesThatExist() throws IOException {
-        List<String> rows = Files.readAllLines(Path.of("../docs/properties.md")).stream()
+        List<String> rows = Files.readAllLines(Path.of("../../docs/properties.md")).stream()
                 .filter(line -> line.startsWith("| `workscope."))
                 .map(line -> line.replace("`", ""))
                 .toList();
