@@ -331,7 +331,7 @@
         </file>
       </activation>
       <properties>
-        <targetClasses>io.github.workscope.internal.registry.*,io.github.workscope.internal.session.*,io.github.workscope.internal.checkpoint.*</targetClasses>
+        <targetClasses>io.github.workscope.internal.registry.*,io.github.workscope.internal.hibernate.*,io.github.workscope.internal.changes.*,io.github.workscope.internal.checkpoint.*,io.github.workscope.internal.merge.*,io.github.workscope.internal.transaction.*,io.github.workscope.internal.call.*,io.github.workscope.internal.screen.*</targetClasses>
         <targetTests>io.github.workscope.tests.*</targetTests>
       </properties>
       <dependencies>

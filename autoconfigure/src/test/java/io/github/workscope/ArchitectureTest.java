@@ -5,19 +5,37 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.Architectures;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the packages in their layers, and each ignorant of what is not its job. */
 class ArchitectureTest {
 
     private static final String API = "io.github.workscope";
+    private static final String SPI = API + ".internal.spi..";
     private static final String REGISTRY = API + ".internal.registry..";
+    private static final String HIBERNATE = API + ".internal.hibernate..";
+    private static final String CHANGES = API + ".internal.changes..";
     private static final String CHECKPOINT = API + ".internal.checkpoint..";
-    private static final String SESSION = API + ".internal.session..";
+    private static final String MERGE = API + ".internal.merge..";
+    private static final String TRANSACTION = API + ".internal.transaction..";
+    private static final String CALL = API + ".internal.call..";
+    private static final String SCREEN = API + ".internal.screen..";
     private static final String BEANS = API + ".internal.beans..";
+    private static final String CHECKS = API + ".internal.checks..";
+
     private static final String WEB = API + ".web..";
     private static final String DESKTOP = API + ".desktop..";
     private static final String OBSERVABILITY = API + ".observability..";
@@ -26,53 +44,94 @@ class ArchitectureTest {
     private static final JavaClasses LIBRARY = new ClassFileImporter()
             .importUrl(Workscopes.class.getProtectionDomain().getCodeSource().getLocation());
 
+    /** Each may use the API and those before it. */
+    private static final List<String> CORE =
+            List.of(SPI, REGISTRY, HIBERNATE, CHANGES, CHECKPOINT, MERGE, TRANSACTION, CALL, SCREEN, BEANS, CHECKS);
+
+    private static final List<String> ADAPTERS = List.of(WEB, DESKTOP, OBSERVABILITY);
+
     @Test
     void eachPackageUsesOnlyTheLayersBelowItAndNoAdapterUsesAnother() {
-        layeredArchitecture()
+        Architectures.LayeredArchitecture layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture()
-                .layer("api")
+                .layer(API)
                 .definedBy(API)
-                .layer("registry")
-                .definedBy(REGISTRY)
-                .layer("checkpoint")
-                .definedBy(CHECKPOINT)
-                .layer("session")
-                .definedBy(SESSION)
-                .layer("beans")
-                .definedBy(BEANS)
-                .layer("web")
-                .definedBy(WEB)
-                .layer("desktop")
-                .definedBy(DESKTOP)
-                .layer("observability")
-                .definedBy(OBSERVABILITY)
-                .layer("wiring")
+                .layer(WIRING)
                 .definedBy(WIRING)
-                .whereLayer("api")
+                .whereLayer(API)
                 .mayNotAccessAnyLayer()
-                .whereLayer("registry")
-                .mayOnlyAccessLayers("api")
-                .whereLayer("checkpoint")
-                .mayOnlyAccessLayers("api")
-                .whereLayer("session")
-                .mayOnlyAccessLayers("api", "registry", "checkpoint")
-                .whereLayer("beans")
-                .mayOnlyAccessLayers("api", "registry", "session")
-                .whereLayer("web")
-                .mayOnlyAccessLayers("api", "registry", "session", "beans")
-                .whereLayer("desktop")
-                .mayOnlyAccessLayers("api", "registry", "session", "beans")
-                .whereLayer("observability")
-                .mayOnlyAccessLayers("api", "registry", "session", "beans")
-                .whereLayer("wiring")
-                .mayNotBeAccessedByAnyLayer()
+                .whereLayer(WIRING)
+                .mayNotBeAccessedByAnyLayer();
+        List<String> below = new ArrayList<>(List.of(API));
+        for (String layer : CORE) {
+            layers = layers.layer(layer)
+                    .definedBy(layer)
+                    .whereLayer(layer)
+                    .mayOnlyAccessLayers(below.toArray(String[]::new));
+            below.add(layer);
+        }
+        for (String adapter : ADAPTERS) {
+            layers =
+                    layers.layer(adapter).definedBy(adapter).whereLayer(adapter).mayOnlyAccessLayers(API, SPI);
+        }
+        layers.check(LIBRARY);
+    }
+
+    @Test
+    void callsAndScreensDoNotKnowEachOther() {
+        neverKnows(CALL, SCREEN);
+        neverKnows(SCREEN, CALL);
+    }
+
+    @Test
+    void noCycleHasMoreThanThreeClasses() {
+        Map<JavaClass, Set<JavaClass>> uses = new HashMap<>();
+        for (JavaClass type : LIBRARY) {
+            Set<JavaClass> used = uses.computeIfAbsent(topLevel(type), key -> new HashSet<>());
+            type.getDirectDependenciesFromSelf()
+                    .forEach(dependency ->
+                            used.add(topLevel(dependency.getTargetClass().getBaseComponentType())));
+        }
+        Map<JavaClass, Set<JavaClass>> reaches = new HashMap<>();
+        uses.keySet().forEach(type -> reaches.put(type, reachable(type, uses, new HashSet<>())));
+        Set<List<String>> cycles = uses.keySet().stream()
+                .map(type -> reaches.get(type).stream()
+                        .filter(other -> reaches.get(other).contains(type))
+                        .map(JavaClass::getSimpleName)
+                        .sorted()
+                        .toList())
+                .collect(Collectors.toSet());
+
+        assertThat(cycles).isNotEmpty().filteredOn(cycle -> cycle.size() > 3).isEmpty();
+    }
+
+    @Test
+    void noPackageHasMoreThanTwentyFiveFiles() {
+        Map<String, Long> files = LIBRARY.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
+    }
+
+    @Test
+    void hibernatesInternalsAndItsQueueStayInOnePackage() {
+        onlyIn("org.hibernate..internal..", HIBERNATE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(HIBERNATE)
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("ActionQueue")
                 .check(LIBRARY);
     }
 
     @Test
-    void hibernateStaysInCheckpointAndSession() {
-        onlyIn("org.hibernate..", CHECKPOINT, SESSION);
+    void theRegistryTheBeansAndTheAdaptersDoNotKnowHibernate() {
+        onlyIn("org.hibernate..", HIBERNATE, CHANGES, CHECKPOINT, MERGE, TRANSACTION, CALL, SCREEN);
     }
 
     @Test
@@ -100,15 +159,17 @@ class ArchitectureTest {
     }
 
     @Test
-    void checkpointDoesNotKnowSpring() {
-        neverKnows(CHECKPOINT, "org.springframework..");
+    void whatWorksOnEntitiesKnowsNeitherSpringNorScopes() {
+        for (String layer : List.of(HIBERNATE, CHANGES, CHECKPOINT, MERGE)) {
+            neverKnows(layer, "org.springframework..", SPI, REGISTRY);
+        }
     }
 
     @Test
-    void sessionKnowsNoBeanFactory() {
+    void transactionsCallsAndScreensKnowNoBeanFactory() {
         noClasses()
                 .that()
-                .resideInAPackage(SESSION)
+                .resideInAnyPackage(TRANSACTION, CALL, SCREEN)
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo("org.springframework.beans.factory.BeanFactory")
@@ -151,5 +212,16 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(others)
                 .check(LIBRARY);
+    }
+
+    private static JavaClass topLevel(JavaClass type) {
+        return type.getEnclosingClass().map(ArchitectureTest::topLevel).orElse(type);
+    }
+
+    private static Set<JavaClass> reachable(JavaClass from, Map<JavaClass, Set<JavaClass>> uses, Set<JavaClass> seen) {
+        if (uses.containsKey(from) && seen.add(from)) {
+            uses.get(from).forEach(next -> reachable(next, uses, seen));
+        }
+        return seen;
     }
 }

@@ -73,9 +73,11 @@ class HibernateAssumptionsTest {
 
     @BeforeEach
     void open() {
-        assertThat(factory).as("Database and ReadingSession cast the factory").isInstanceOf(SessionFactoryImpl.class);
+        assertThat(factory)
+                .as("SessionOpener and ReadingSession cast the factory")
+                .isInstanceOf(SessionFactoryImpl.class);
         assertThat(factory.withOptions())
-                .as("Database and ReadingSession pass a SessionBuilder to SessionImpl's constructor")
+                .as("SessionOpener and ReadingSession pass a SessionBuilder to SessionImpl's constructor")
                 .isInstanceOf(SessionCreationOptions.class);
         Shelf shelf = new Shelf();
         shelf.labels.add("first");
@@ -122,7 +124,7 @@ class HibernateAssumptionsTest {
         session.flush();
 
         assertThat(seen)
-                .as("DraftSession and Deletions watch these, after WaitingSession has seen the flush coming")
+                .as("ScreenSession reports these, after it has seen the flush coming")
                 .containsSubsequence("check", "persistOnFlush", "cascadedDelete", "prepare");
     }
 
@@ -132,7 +134,7 @@ class HibernateAssumptionsTest {
         session.createMutationQuery("update Shelf set name = 'x' where id < 0").executeUpdate();
 
         assertThat(seen)
-                .as("DraftSession refuses bulk updates outside a save in this override")
+                .as("ScreenSession refuses bulk updates outside a save in this override")
                 .contains("check");
     }
 
@@ -162,13 +164,13 @@ class HibernateAssumptionsTest {
     }
 
     @Test
-    void anIdentityInsertOutsideATransactionWaitsUnderAStandInId() {
+    void anIdentityInsertOutsideATransactionWaitsUnderAProvisionalId() {
         Shelf shelf = new Shelf();
         session.persist(shelf);
 
         assertThat(shelf.id).as("A screen must not insert before its save").isNull();
         assertThat(session.getPersistenceContext().getEntry(shelf).getId())
-                .as("Inserts, Values and DraftSession know a waiting insert by this id")
+                .as("ProvisionalIds knows a waiting insert by this id")
                 .isInstanceOf(DelayedPostInsertIdentifier.class);
     }
 
@@ -179,7 +181,7 @@ class HibernateAssumptionsTest {
         assertThat(List.of(
                         ForeignKeys.isTransient(null, new Shelf(), null, session),
                         ForeignKeys.isTransient(null, detached, null, session)))
-                .as("DraftSession asks this with no entity name and no assumption")
+                .as("Entities asks this with no entity name and no assumption")
                 .containsExactly(true, false);
     }
 
@@ -188,7 +190,7 @@ class HibernateAssumptionsTest {
         Book book = session.find(Shelf.class, id).books.get(0);
 
         assertThat(session.getEntityPersister(null, book).getValues(book))
-                .as("Values leaves this marker out of what it copies and compares")
+                .as("Entities tells this marker from a value")
                 .contains(PropertyAccessStrategyBackRefImpl.UNKNOWN);
     }
 
@@ -197,7 +199,7 @@ class HibernateAssumptionsTest {
         session.enableFilter("named").setParameter("name", "x");
 
         assertThat(session.getLoadQueryInfluencers().getEnabledFilters().get("named"))
-                .as("StoredRows copies a session's filters through FilterImpl")
+                .as("ReadingSession copies a session's filters through FilterImpl")
                 .isInstanceOfSatisfying(
                         FilterImpl.class,
                         filter -> assertThat(filter.getParameters().get("name")).isEqualTo("x"));

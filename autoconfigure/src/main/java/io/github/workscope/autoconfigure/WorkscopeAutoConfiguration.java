@@ -1,5 +1,6 @@
 package io.github.workscope.autoconfigure;
 
+import io.github.workscope.internal.beans.AdapterScopes;
 import io.github.workscope.internal.beans.AdviceOrder;
 import io.github.workscope.internal.beans.BeanOwnership;
 import io.github.workscope.internal.beans.Calls;
@@ -12,9 +13,12 @@ import io.github.workscope.internal.beans.ScreenSettings;
 import io.github.workscope.internal.beans.Screens;
 import io.github.workscope.internal.registry.IdleLimit;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.CurrentSessionSetting;
-import io.github.workscope.internal.session.SessionSettings;
-import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.screen.ScreenSessionsFactory;
+import io.github.workscope.internal.spi.Scopes;
+import io.github.workscope.internal.transaction.CurrentSessionSetting;
+import io.github.workscope.internal.transaction.Databases;
+import io.github.workscope.internal.transaction.DomainEvents;
+import io.github.workscope.internal.transaction.SessionSettings;
 import java.time.Duration;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -54,33 +58,40 @@ public final class WorkscopeAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Sessions workscopeSessions(
+    static Databases workscopeDatabases(
             ScopeRegistry registry, WorkscopeProperties properties, ConfigurableApplicationContext context) {
         SessionSettings settings = new SessionSettings(
                 properties.jdbcBatchSize(),
                 properties.fetchBatchSize(),
                 properties.methodCall().flushMode() == WorkscopeProperties.FlushMode.AUTO);
-        return new Sessions(registry, new ManagerBeans(context.getBeanFactory()), settings, context);
+        return new Databases(new ManagerBeans(context.getBeanFactory()), settings, registry.observers());
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Calls workscopeCalls(ScopeRegistry registry, Sessions sessions) {
-        return new Calls(registry, sessions);
+    static Calls workscopeCalls(ScopeRegistry registry, Databases databases, ConfigurableApplicationContext context) {
+        return new Calls(registry, databases, new DomainEvents(context));
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Screens workscopes(
             ScopeRegistry registry,
-            Sessions sessions,
+            Databases databases,
             Calls calls,
             WorkscopeProperties properties,
-            ConfigurableListableBeanFactory beanFactory) {
+            ConfigurableApplicationContext context) {
         ScreenSettings settings = new ScreenSettings(
                 properties.viewmodel().onClose() == WorkscopeProperties.OnClose.SAVE,
                 new IdleLimit(properties.viewmodel().idleTimeout(), "workscope.viewmodel.idle-timeout"));
-        return new Screens(registry, sessions, calls, beanFactory, settings);
+        ScreenSessionsFactory sessions = new ScreenSessionsFactory(registry, databases, context);
+        return new Screens(registry, sessions, calls, context.getBeanFactory(), settings);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Scopes workscopeAdapterScopes(ScopeRegistry registry, Screens screens, Databases databases) {
+        return new AdapterScopes(registry, screens, databases);
     }
 
     @Bean
@@ -92,15 +103,15 @@ public final class WorkscopeAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ScopeRegistrar workscopeRegistrar(Screens screens) {
-        return new ScopeRegistrar(screens);
+    static ScopeRegistrar workscopeRegistrar(
+            ScopeRegistry registry, Screens screens, ConfigurableListableBeanFactory beanFactory) {
+        return new ScopeRegistrar(registry, screens, beanFactory);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static BeanOwnership workscopeBeanOwnership(
-            ScopeRegistry registry, Sessions sessions, ConfigurableListableBeanFactory beanFactory) {
-        return new BeanOwnership(registry, sessions, beanFactory);
+    static BeanOwnership workscopeBeanOwnership(ScopeRegistry registry, ConfigurableListableBeanFactory beanFactory) {
+        return new BeanOwnership(registry, beanFactory);
     }
 
     @Bean

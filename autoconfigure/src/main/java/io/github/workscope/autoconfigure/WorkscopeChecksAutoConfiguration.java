@@ -1,8 +1,8 @@
 package io.github.workscope.autoconfigure;
 
 import io.github.workscope.internal.beans.ConfiguredCalls;
-import io.github.workscope.internal.beans.checks.BoundProperties;
-import io.github.workscope.internal.beans.checks.StartupChecks;
+import io.github.workscope.internal.checks.BoundProperties;
+import io.github.workscope.internal.checks.StartupChecks;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;

@@ -1,6 +1,6 @@
 package io.github.workscope.autoconfigure;
 
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.observability.MonitoringConfiguration;
 import io.github.workscope.observability.SessionWarnings;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -19,9 +19,9 @@ public final class WorkscopeObservabilityAutoConfiguration {
 
     @Bean
     @Lazy(false)
-    static SessionWarnings workscopeSessionWarnings(ScopeRegistry registry, WorkscopeProperties properties) {
+    static SessionWarnings workscopeSessionWarnings(Scopes scopes, WorkscopeProperties properties) {
         return new SessionWarnings(
-                registry,
+                scopes,
                 properties.warnings().maxEntities(),
                 properties.warnings().maxQueryRepeats());
     }

@@ -1,6 +1,6 @@
 package io.github.workscope.autoconfigure;
 
-import io.github.workscope.internal.beans.checks.BoundProperties;
+import io.github.workscope.internal.checks.BoundProperties;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

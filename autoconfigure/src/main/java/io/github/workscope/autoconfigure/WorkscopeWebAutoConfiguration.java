@@ -1,7 +1,6 @@
 package io.github.workscope.autoconfigure;
 
-import io.github.workscope.internal.beans.Screens;
-import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.web.internal.InputWatcher;
 import io.github.workscope.web.internal.Logouts;
 import io.github.workscope.web.internal.Quotas;
@@ -30,10 +29,10 @@ public final class WorkscopeWebAutoConfiguration {
     private WorkscopeWebAutoConfiguration() {}
 
     @Bean
-    static Tabs workscopeTabs(Screens screens, WorkscopeProperties properties) {
+    static Tabs workscopeTabs(Scopes scopes, WorkscopeProperties properties) {
         Quotas quotas = new Quotas(
                 properties.web().maxScreensPerUser(), properties.viewmodel().maxOpen());
-        return new Tabs(screens, quotas, properties.web().idleTimeout());
+        return new Tabs(scopes, quotas, properties.web().idleTimeout());
     }
 
     @Bean
@@ -43,8 +42,8 @@ public final class WorkscopeWebAutoConfiguration {
 
     @Bean
     @ConditionalOnBooleanProperty("workscope.web.request-session")
-    static RequestSessionConfigurer workscopeRequestSessionConfigurer(Sessions sessions) {
-        return new RequestSessionConfigurer(sessions);
+    static RequestSessionConfigurer workscopeRequestSessionConfigurer(Scopes scopes) {
+        return new RequestSessionConfigurer(scopes);
     }
 
     @Bean

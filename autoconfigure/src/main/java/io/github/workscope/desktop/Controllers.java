@@ -2,10 +2,7 @@ package io.github.workscope.desktop;
 
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
-import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeRegistry;
-import java.util.Objects;
+import io.github.workscope.internal.spi.Scopes;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
@@ -27,26 +24,17 @@ record Controllers(UnitOfWork screen, ApplicationContext context) {
                         "Make it a plain class or a prototype, and inject the view model into it.");
             }
         }
-        ScopeRegistry registry = context.getBean(ScopeRegistry.class);
-        Object controller = screen.call(() -> {
-            Frame frame = Objects.requireNonNull(registry.current());
-            Operation owner = Objects.requireNonNull(frame.screen());
-            return frame.making(
-                    new Frame.Maker(owner, null), () -> names.length > 0 ? context.getBean(type) : create(type, owner));
-        });
+        Scopes scopes = context.getBean(Scopes.class);
+        AutowireCapableBeanFactory beanFactory = context.getAutowireCapableBeanFactory();
+        Object controller = names.length > 0
+                ? scopes.build(screen, () -> context.getBean(type), null)
+                : scopes.build(screen, () -> beanFactory.createBean(type), beanFactory::destroyBean);
         if (AopUtils.isAopProxy(controller)) {
             throw refusal(
                     type,
                     "Spring wraps it in a proxy, which would hide the @FXML fields from its methods",
                     "Move @Transactional, @Async and other advice to the view model.");
         }
-        return controller;
-    }
-
-    private Object create(Class<?> type, Operation owner) {
-        AutowireCapableBeanFactory beanFactory = context.getAutowireCapableBeanFactory();
-        Object controller = beanFactory.createBean(type);
-        owner.beans().onDestroy(type.getName(), () -> beanFactory.destroyBean(controller));
         return controller;
     }
 

@@ -1,7 +1,7 @@
 package io.github.workscope.observability;
 
 import io.github.workscope.MethodCallScope;
-import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.spi.ScopeInfo;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,8 +34,8 @@ final class BeanTrees {
     }
 
     /** The root's tree, then those of the beans that were asked for later. The screen must be held by this thread. */
-    List<Node> of(Operation screen) {
-        Set<String> built = screen.beans().names();
+    List<Node> of(ScopeInfo screen) {
+        Set<String> built = screen.beanNames();
         Set<String> injected = new HashSet<>();
         built.forEach(name -> injected.addAll(List.of(beanFactory.getDependenciesForBean(name))));
         Set<String> shown = new HashSet<>();

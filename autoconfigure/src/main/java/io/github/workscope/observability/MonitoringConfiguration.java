@@ -1,6 +1,6 @@
 package io.github.workscope.observability;
 
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.Scopes;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.observation.ObservationRegistry;
 import org.springframework.beans.factory.ObjectProvider;
@@ -20,9 +20,9 @@ public final class MonitoringConfiguration {
 
     @Bean
     @Lazy(false)
-    static TreeLog workscopeTreeLog(ScopeRegistry scopes, ConfigurableListableBeanFactory beanFactory) {
+    static TreeLog workscopeTreeLog(Scopes scopes, ConfigurableListableBeanFactory beanFactory) {
         TreeLog log = new TreeLog(new BeanTrees(beanFactory));
-        scopes.observers().add(log);
+        scopes.addObserver(log);
         return log;
     }
 
@@ -32,8 +32,8 @@ public final class MonitoringConfiguration {
 
         @Bean
         static SmartInitializingSingleton workscopeObservations(
-                ScopeRegistry scopes, ObjectProvider<ObservationRegistry> registry) {
-            return () -> registry.ifUnique(found -> scopes.observers().add(new ScopeObservations(found)));
+                Scopes scopes, ObjectProvider<ObservationRegistry> registry) {
+            return () -> registry.ifUnique(found -> scopes.addObserver(new ScopeObservations(found)));
         }
     }
 
@@ -42,7 +42,7 @@ public final class MonitoringConfiguration {
     static final class Metrics {
 
         @Bean
-        static ScopeMetrics workscopeMetrics(ScopeRegistry scopes) {
+        static ScopeMetrics workscopeMetrics(Scopes scopes) {
             return new ScopeMetrics(scopes);
         }
     }
@@ -53,8 +53,7 @@ public final class MonitoringConfiguration {
 
         @Bean
         @ConditionalOnAvailableEndpoint
-        static WorkscopesEndpoint workscopesEndpoint(
-                ScopeRegistry scopes, ConfigurableListableBeanFactory beanFactory) {
+        static WorkscopesEndpoint workscopesEndpoint(Scopes scopes, ConfigurableListableBeanFactory beanFactory) {
             return new WorkscopesEndpoint(scopes, new BeanTrees(beanFactory));
         }
     }

@@ -3,11 +3,11 @@ package io.github.workscope.observability;
 import io.github.workscope.MethodCallScope;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ViewModelScope;
-import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.registry.Ending;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.Ending;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.spi.Scopes;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -27,7 +27,7 @@ import org.springframework.dao.OptimisticLockingFailureException;
 /** Gauges and counters. It starts to watch the scopes only when it is bound to a registry. */
 final class ScopeMetrics implements MeterBinder, ScopeObserver {
 
-    private final ScopeRegistry scopes;
+    private final Scopes scopes;
     private final AtomicBoolean watching = new AtomicBoolean();
     private final LongAdder callConflicts = new LongAdder();
     private final LongAdder saveConflicts = new LongAdder();
@@ -36,7 +36,7 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
     /** One conflict may pass through several calls and saves on its way out. */
     private final Set<Throwable> counted = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ScopeMetrics(ScopeRegistry scopes) {
+    ScopeMetrics(Scopes scopes) {
         this.scopes = scopes;
         for (ScopeEndedException.Reason reason : ScopeEndedException.Reason.values()) {
             if (reason != ScopeEndedException.Reason.COMPLETED && reason != ScopeEndedException.Reason.DISCARDED) {
@@ -47,7 +47,7 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
 
     @Override
     public void bindTo(MeterRegistry meters) {
-        Gauge.builder("workscope.screens.open", scopes, ScopeRegistry::screenCount)
+        Gauge.builder("workscope.screens.open", scopes, Scopes::screenCount)
                 .description("Screens that are open")
                 .register(meters);
         Gauge.builder("workscope.screens.busy", scopes, ScopeMetrics::busyScreens)
@@ -63,12 +63,12 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
                 .tag("reason", reason.name().toLowerCase(Locale.ROOT))
                 .register(meters));
         if (watching.compareAndSet(false, true)) {
-            scopes.observers().add(this);
+            scopes.addObserver(this);
         }
     }
 
     @Override
-    public void ended(Operation operation) {
+    public void ended(ScopeInfo operation) {
         Ending ending = operation.ending();
         if (ending != null && ending.lostWork()) {
             Objects.requireNonNull(lostWork.get(ending.reason())).increment();
@@ -76,12 +76,12 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(ScopeInfo call, Body<R, X> body) throws X {
         return countingConflicts(callConflicts, body);
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(ScopeInfo screen, Body<R, X> body) throws X {
         return countingConflicts(saveConflicts, body);
     }
 
@@ -97,8 +97,8 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
         }
     }
 
-    private static double busyScreens(ScopeRegistry scopes) {
-        return (double) scopes.operations().stream()
+    private static double busyScreens(Scopes scopes) {
+        return (double) scopes.all().stream()
                 .filter(operation -> operation.isScreen() && operation.isBusy())
                 .count();
     }

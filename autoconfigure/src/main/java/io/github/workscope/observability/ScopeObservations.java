@@ -2,9 +2,9 @@ package io.github.workscope.observability;
 
 import io.github.workscope.MethodCallScope;
 import io.github.workscope.ViewModelScope;
-import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +20,17 @@ final class ScopeObservations implements ScopeObserver {
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(ScopeInfo call, Body<R, X> body) throws X {
         return observe("workscope.call", MethodCallScope.NAME, call, body);
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(ScopeInfo screen, Body<R, X> body) throws X {
         return observe("workscope.save", ViewModelScope.NAME, screen, body);
     }
 
     private <R extends @Nullable Object, X extends Throwable> R observe(
-            String name, String scope, Operation operation, Body<R, X> body) throws X {
+            String name, String scope, ScopeInfo operation, Body<R, X> body) throws X {
         if (observations.isNoop()) {
             return body.run();
         }

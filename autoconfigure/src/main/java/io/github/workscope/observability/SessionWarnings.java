@@ -1,9 +1,8 @@
 package io.github.workscope.observability;
 
-import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.spi.Scopes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -27,15 +26,15 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     /** Bounds what is remembered of a call that never runs the same SQL twice, and of the origins warned about. */
     private static final int MEMORY = 1000;
 
-    private final ScopeRegistry scopes;
+    private final Scopes scopes;
     private final int maxEntities;
     private final int maxQueryRepeats;
-    private final Map<Operation, Map<String, Integer>> statements = new ConcurrentHashMap<>();
+    private final Map<ScopeInfo, Map<String, Integer>> statements = new ConcurrentHashMap<>();
     private final Set<String> largeOrigins = ConcurrentHashMap.newKeySet();
     private final Set<String> repeatingOrigins = ConcurrentHashMap.newKeySet();
 
     /** Creates the bean. A limit of 0 turns its warning off. */
-    public SessionWarnings(ScopeRegistry scopes, int maxEntities, int maxQueryRepeats) {
+    public SessionWarnings(Scopes scopes, int maxEntities, int maxQueryRepeats) {
         this.scopes = scopes;
         this.maxEntities = maxEntities;
         this.maxQueryRepeats = maxQueryRepeats;
@@ -44,15 +43,15 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     @Override
     public void afterPropertiesSet() {
         if (maxEntities > 0 || maxQueryRepeats > 0) {
-            scopes.observers().add(this);
+            scopes.addObserver(this);
         }
     }
 
     @Override
-    public void statement(Operation operation, String sql) {
+    public void statement(ScopeInfo operation, String sql) {
         // A job that fills the heap never gets as far as leaving.
         checkSize(operation);
-        Operation counted = maxQueryRepeats == 0 ? null : counted(operation);
+        ScopeInfo counted = maxQueryRepeats == 0 ? null : counted(operation);
         if (counted == null) {
             return;
         }
@@ -72,37 +71,37 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     }
 
     @Override
-    public void leaving(Operation operation) {
+    public void leaving(ScopeInfo operation) {
         checkSize(operation);
         forget(operation);
     }
 
     @Override
-    public void ended(Operation operation) {
+    public void ended(ScopeInfo operation) {
         forget(operation);
     }
 
     /** A lazy load from outside its screen is part of no call on that screen. */
-    private @Nullable Operation counted(Operation operation) {
-        Frame frame = scopes.current();
-        return !operation.isScreen() || (frame != null && frame.screen() == operation) ? operation : null;
+    private @Nullable ScopeInfo counted(ScopeInfo operation) {
+
+        return !operation.isScreen() || scopes.currentScreen() == operation ? operation : null;
     }
 
-    private void forget(Operation operation) {
+    private void forget(ScopeInfo operation) {
         if (!statements.isEmpty()) {
             statements.remove(operation);
         }
     }
 
-    private void checkSize(Operation operation) {
-        if (maxEntities > 0 && operation.work().entityCount() > maxEntities && isFirst(largeOrigins, operation)) {
+    private void checkSize(ScopeInfo operation) {
+        if (maxEntities > 0 && operation.entityCount() > maxEntities && isFirst(largeOrigins, operation)) {
             LOG.warn(operation + " holds more than " + maxEntities + " entities, which take memory and slow each flush."
                     + " Its data is not affected. Read in pages or as projections, split the work with"
                     + " workscopes.runAndCommit(...), or raise workscope.warnings.max-entities.");
         }
     }
 
-    private static boolean isFirst(Set<String> warned, Operation operation) {
+    private static boolean isFirst(Set<String> warned, ScopeInfo operation) {
         return warned.size() < MEMORY && warned.add(operation.name());
     }
 }

@@ -1,7 +1,7 @@
 package io.github.workscope.observability;
 
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
 import java.util.List;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -18,7 +18,7 @@ final class TreeLog implements ScopeObserver {
     }
 
     @Override
-    public void built(Operation screen) {
+    public void built(ScopeInfo screen) {
         if (LOG.isDebugEnabled()) {
             StringBuilder text = new StringBuilder(screen + " opened with:");
             append(trees.of(screen), "\n  ", text);

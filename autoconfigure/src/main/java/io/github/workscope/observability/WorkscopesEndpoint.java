@@ -2,8 +2,8 @@ package io.github.workscope.observability;
 
 import io.github.workscope.MethodCallScope;
 import io.github.workscope.ViewModelScope;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.Scopes;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -35,10 +35,10 @@ final class WorkscopesEndpoint {
             @Nullable Integer changes,
             @Nullable List<BeanTrees.Node> beans) {}
 
-    private final ScopeRegistry scopes;
+    private final Scopes scopes;
     private final BeanTrees trees;
 
-    WorkscopesEndpoint(ScopeRegistry scopes, BeanTrees trees) {
+    WorkscopesEndpoint(Scopes scopes, BeanTrees trees) {
         this.scopes = scopes;
         this.trees = trees;
     }
@@ -51,8 +51,8 @@ final class WorkscopesEndpoint {
             String reason = "page starts at 0, and size is from 1 to " + MAX_SIZE;
             throw new InvalidEndpointRequestException(reason, reason);
         }
-        List<Operation> open = scopes.operations().stream()
-                .sorted(Comparator.comparingLong(Operation::began))
+        List<ScopeInfo> open = scopes.all().stream()
+                .sorted(Comparator.comparingLong(ScopeInfo::began))
                 .toList();
         return new Page(
                 open.size(),
@@ -65,7 +65,7 @@ final class WorkscopesEndpoint {
                         .toList());
     }
 
-    private OpenScope describe(Operation operation) {
+    private OpenScope describe(ScopeInfo operation) {
         String scope = operation.isScreen() ? ViewModelScope.NAME : MethodCallScope.NAME;
         Duration age = operation.age();
         Duration idleTime = operation.idleTime();
@@ -75,8 +75,8 @@ final class WorkscopesEndpoint {
                 age,
                 idleTime,
                 false,
-                operation.work().entityCount(),
-                operation.work().changeCount(),
+                operation.entityCount(),
+                operation.changeCount(),
                 trees.of(operation)));
         return idle != null ? idle : new OpenScope(scope, operation.name(), age, Duration.ZERO, true, null, null, null);
     }

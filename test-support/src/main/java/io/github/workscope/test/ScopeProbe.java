@@ -1,9 +1,8 @@
 package io.github.workscope.test;
 
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
-import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.spi.Scopes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,41 +26,41 @@ public final class ScopeProbe implements AutoCloseable {
     /** A server thread may still be leaving its scope just after its client has had the response. */
     private static final Duration SETTLING_TIME = Duration.ofSeconds(2);
 
-    private final ScopeRegistry registry;
-    private final Map<Operation, Throwable> origins = new ConcurrentHashMap<>();
+    private final Scopes scopes;
+    private final Map<ScopeInfo, Throwable> origins = new ConcurrentHashMap<>();
     private final List<List<String>> recordings = new CopyOnWriteArrayList<>();
     private final ScopeObserver observer = new ScopeObserver() {
         @Override
-        public void began(Operation operation) {
+        public void began(ScopeInfo operation) {
             origins.put(operation, new Throwable(operation + " was opened here"));
         }
 
         @Override
-        public void statement(Operation operation, String sql) {
+        public void statement(ScopeInfo operation, String sql) {
             recordings.forEach(recording -> recording.add(sql));
         }
 
         @Override
-        public void ended(Operation operation) {
+        public void ended(ScopeInfo operation) {
             origins.remove(operation);
         }
     };
 
-    private ScopeProbe(ScopeRegistry registry) {
-        this.registry = registry;
+    private ScopeProbe(Scopes scopes) {
+        this.scopes = scopes;
     }
 
     /** Starts watching the scopes that a context opens from now on. */
     public static ScopeProbe watch(ApplicationContext context) {
-        ScopeProbe probe = new ScopeProbe(context.getBean(ScopeRegistry.class));
-        probe.registry.observers().add(probe.observer);
+        ScopeProbe probe = new ScopeProbe(context.getBean(Scopes.class));
+        probe.scopes.addObserver(probe.observer);
         return probe;
     }
 
     /** Moves the scopes' clock on, and expires the screens that have then been idle for too long. */
     public void advanceTime(Duration time) {
         Assert.isTrue(!time.isNegative(), "Time cannot move back");
-        registry.skip(time);
+        scopes.skip(time);
     }
 
     /** Counts the calls and screens that were opened while watching and are still open. */
@@ -91,18 +90,18 @@ public final class ScopeProbe implements AutoCloseable {
     @Override
     public void close() {
         long deadline = System.nanoTime() + SETTLING_TIME.toNanos();
-        while (origins.keySet().stream().anyMatch(Operation::isBusy) && System.nanoTime() - deadline < 0) {
+        while (origins.keySet().stream().anyMatch(ScopeInfo::isBusy) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
         }
-        Map<Operation, Throwable> leaked = new HashMap<>(origins);
-        registry.observers().remove(observer);
+        Map<ScopeInfo, Throwable> leaked = new HashMap<>(origins);
+        scopes.removeObserver(observer);
         if (leaked.isEmpty()) {
             return;
         }
         List<String> lines = new ArrayList<>();
         leaked.forEach((operation, origin) -> {
             lines.add("\n  " + operation + ", opened at " + applicationFrame(origin));
-            operation.endWhenFree(ScopeEndedException.Reason.DISCARDED);
+            scopes.discard(operation);
         });
         Collections.sort(lines);
         AssertionError failure = new AssertionError("The test left " + leaked.size() + " scope(s) open. End each with"

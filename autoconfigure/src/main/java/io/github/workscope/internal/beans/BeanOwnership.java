@@ -4,7 +4,7 @@ import io.github.workscope.MethodCallScope;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.transaction.Outside;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,16 +24,16 @@ import org.springframework.util.ClassUtils;
 public final class BeanOwnership implements InstantiationAwareBeanPostProcessor, PriorityOrdered {
 
     private final ScopeRegistry registry;
-    private final Sessions sessions;
+
     private final ConfigurableListableBeanFactory beanFactory;
     private final BoundBeans boundBeans;
     private final Map<String, Runnable> singletonsOutside = new ConcurrentHashMap<>();
     private final Map<List<Class<?>>, Boolean> hidesSettings = new ConcurrentHashMap<>();
 
     /** Creates the bean. */
-    public BeanOwnership(ScopeRegistry registry, Sessions sessions, ConfigurableListableBeanFactory beanFactory) {
+    public BeanOwnership(ScopeRegistry registry, ConfigurableListableBeanFactory beanFactory) {
         this.registry = registry;
-        this.sessions = sessions;
+
         this.beanFactory = beanFactory;
         this.boundBeans = new BoundBeans(registry);
     }
@@ -50,7 +50,7 @@ public final class BeanOwnership implements InstantiationAwareBeanPostProcessor,
                 && (frame.screen() != null || frame.call() != null)
                 && beanFactory instanceof DefaultSingletonBeanRegistry singletons
                 && singletons.isSingletonCurrentlyInCreation(name)) {
-            singletonsOutside.put(name, sessions.leaveAll());
+            singletonsOutside.put(name, Outside.leave(registry));
             // No post-processor hears of a failed creation, but Spring then destroys what was registered for the name.
             singletons.registerDisposableBean(name, () -> comeBack(name));
         }

@@ -1,10 +1,12 @@
 package io.github.workscope.internal.beans;
 
 import io.github.workscope.UnitOfWork;
-import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.screen.ScreenHandle;
+import io.github.workscope.internal.spi.Body;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -42,14 +44,12 @@ final class BoundBeans {
     }
 
     /** Binds a bean that {@link UnitOfWork#getBean} returns, proxied already or not. */
-    static Object bindAny(Object bean, Class<?> wanted, Unit unit) {
+    Object bindAny(Object bean, Class<?> wanted, ScreenOperation screen) {
         if (ScreenAdvice.unitOf(bean) != null) {
             return bean;
         }
         boolean subclassable = !Modifier.isFinal(bean.getClass().getModifiers());
-        return subclassable || wanted.isInterface()
-                ? proxy(bean, new Binding(unit.operation(), null, unit.registry()))
-                : bean;
+        return subclassable || wanted.isInterface() ? proxy(bean, new Binding(screen, null, registry)) : bean;
     }
 
     /** Binds a dependency of the bean that is being built, if it is being built for a scope. */
@@ -150,11 +150,18 @@ final class BoundBeans {
                 return call.run();
             }
             Body<@Nullable Object, Throwable> body = provided == null ? call : () -> provide(call);
-            // Inside its own screen the dependency is left alone, so that it can take part in an independent
-            // transaction.
-            return !operation.isScreen() || Unit.of(operation).isNearest()
-                    ? body.run()
-                    : Unit.of(operation).invoke(() -> Results.settle(body.run()));
+            // Inside its own screen the dependency is left alone, so that it can join an independent transaction.
+            ScreenHandle outside = screenToEnter();
+            return outside == null ? body.run() : outside.invoke(() -> Results.settle(body.run()));
+        }
+
+        /** The screen that the dependency belongs to, unless this thread is working for it already. */
+        @Nullable
+        ScreenHandle screenToEnter() {
+            return operation instanceof ScreenOperation screen
+                            && !ScreenHandle.of(screen).isNearest()
+                    ? ScreenHandle.of(screen)
+                    : null;
         }
 
         private @Nullable Object provide(Body<@Nullable Object, Throwable> call) throws Throwable {
@@ -182,7 +189,7 @@ final class BoundBeans {
             boolean query = target instanceof EntityManagerProxy
                     && method.getName().startsWith("create")
                     && method.getName().endsWith("Query");
-            return query && result != null && !Unit.of(binding.operation).isNearest()
+            return query && result != null && binding.screenToEnter() != null
                     ? forward(result, ClassUtils.getAllInterfaces(result), binding)
                     : result;
         }

@@ -1,5 +1,6 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.internal.transaction.Propagations;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,7 +68,7 @@ final class CallAdvice implements MethodInterceptor {
         TransactionAttribute declared = declarations.of(method);
         return new EntryPoint(
                 beanName + "." + method.getName(),
-                declared == null ? Calls.PLAIN : Calls.rollingBackOnAnything(declared));
+                declared == null ? Calls.PLAIN : Propagations.rollingBackOnAnything(declared));
     }
 
     private record EntryPoint(String name, TransactionAttribute attribute) {}

@@ -1,62 +1,47 @@
 package io.github.workscope.internal.beans;
 
 import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.Body;
+import io.github.workscope.internal.call.CallSessions;
+import io.github.workscope.internal.registry.CallOperation;
 import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.CallWork;
-import io.github.workscope.internal.session.Draft;
-import io.github.workscope.internal.session.Joiner;
-import io.github.workscope.internal.session.Sessions;
-import java.util.ArrayList;
-import java.util.List;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.screen.Joiner;
+import io.github.workscope.internal.screen.ScreenSessions;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.transaction.Databases;
+import io.github.workscope.internal.transaction.DomainEvents;
+import io.github.workscope.internal.transaction.Propagations;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
-import org.springframework.transaction.interceptor.RollbackRuleAttribute;
-import org.springframework.transaction.interceptor.RuleBasedTransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
 /** Runs code as a call: nested in the current one where it can be, and as a new one otherwise. */
 public final class Calls {
 
-    static final TransactionAttribute PLAIN = rollingBackOnAnything(new DefaultTransactionAttribute());
+    static final TransactionAttribute PLAIN = Propagations.rollingBackOnAnything(new DefaultTransactionAttribute());
 
-    private static final TransactionAttribute INDEPENDENT =
-            rollingBackOnAnything(new DefaultTransactionAttribute(TransactionDefinition.PROPAGATION_REQUIRES_NEW));
+    private static final TransactionAttribute INDEPENDENT = Propagations.rollingBackOnAnything(
+            new DefaultTransactionAttribute(TransactionDefinition.PROPAGATION_REQUIRES_NEW));
 
     private final ScopeRegistry registry;
-    private final Sessions sessions;
+    private final Databases databases;
+    private final DomainEvents domainEvents;
 
     /** Creates the bean. */
-    public Calls(ScopeRegistry registry, Sessions sessions) {
+    public Calls(ScopeRegistry registry, Databases databases, DomainEvents domainEvents) {
         this.registry = registry;
-        this.sessions = sessions;
+        this.databases = databases;
+        this.domainEvents = domainEvents;
     }
 
-    /** Keeps a declaration's rollback rules, but not Spring's default that a checked exception commits. */
-    static TransactionAttribute rollingBackOnAnything(TransactionAttribute declared) {
-        RuleBasedTransactionAttribute attribute = new RuleBasedTransactionAttribute();
-        List<RollbackRuleAttribute> rules = new ArrayList<>();
-        if (declared instanceof RuleBasedTransactionAttribute ruled) {
-            rules.addAll(ruled.getRollbackRules());
-        }
-        rules.add(new RollbackRuleAttribute(Throwable.class));
-        attribute.setRollbackRules(rules);
-        attribute.setPropagationBehavior(declared.getPropagationBehavior());
-        attribute.setIsolationLevel(declared.getIsolationLevel());
-        attribute.setTimeout(declared.getTimeout());
-        attribute.setReadOnly(declared.isReadOnly());
-        attribute.setQualifier(declared.getQualifier());
-        attribute.setLabels(declared.getLabels());
-        return attribute;
-    }
-
-    /** Returns the draft of the screen whose pending work a transaction begun now would join. */
-    static @Nullable Draft joinableDraft(@Nullable Frame frame) {
-        Operation screen = frame == null ? null : frame.screen();
-        return screen != null && screen.work() instanceof Draft draft && draft.isOnThread() ? draft : null;
+    /** Returns the sessions of the screen whose pending work a transaction begun now would join. */
+    static @Nullable ScreenSessions joinable(@Nullable Frame frame) {
+        ScreenOperation screen = frame == null ? null : frame.screen();
+        return screen != null && screen.sessions() instanceof ScreenSessions sessions && sessions.isOnThread()
+                ? sessions
+                : null;
     }
 
     <R extends @Nullable Object> R runIndependently(String name, Body<R, RuntimeException> body) {
@@ -66,11 +51,12 @@ public final class Calls {
     <R extends @Nullable Object, X extends Throwable> R run(
             String name, TransactionAttribute attribute, Body<R, X> body) throws X {
         Frame frame = registry.current();
-        if (frame == null || !CallWork.joins(attribute)) {
+        if (frame == null || !Propagations.joins(attribute)) {
             return begin(name, attribute, null, body);
         }
-        Operation call = frame.call();
-        CallWork outer = call != null && call.work() instanceof CallWork work && work.isOnThread() ? work : null;
+        CallOperation call = frame.call();
+        CallSessions outer =
+                call != null && call.sessions() instanceof CallSessions work && work.isOnThread() ? work : null;
         if (frame.screen() != null) {
             return runInScreen(name, attribute, frame, outer, body);
         }
@@ -78,24 +64,24 @@ public final class Calls {
     }
 
     private <R extends @Nullable Object, X extends Throwable> R runInScreen(
-            String name, TransactionAttribute attribute, Frame frame, @Nullable CallWork outer, Body<R, X> body)
+            String name, TransactionAttribute attribute, Frame frame, @Nullable CallSessions outer, Body<R, X> body)
             throws X {
         Body<R, X> call =
                 () -> outer == null ? begin(name, attribute, frame.screen(), body) : outer.runNested(attribute, body);
-        Draft draft = joinableDraft(frame);
-        return draft == null || draft.isSaving()
+        ScreenSessions sessions = joinable(frame);
+        return sessions == null || sessions.isSaving()
                 ? call.run()
-                : draft.join(attribute, outer == null ? Joiner.SERVICE : Joiner.NESTED_CALL, call);
+                : sessions.join(attribute, outer == null ? Joiner.SERVICE : Joiner.NESTED_CALL, call);
     }
 
     private <R extends @Nullable Object, X extends Throwable> R begin(
-            String name, TransactionAttribute attribute, @Nullable Operation screen, Body<R, X> body) throws X {
-        Operation call = registry.beginCall(name);
+            String name, TransactionAttribute attribute, @Nullable ScreenOperation screen, Body<R, X> body) throws X {
+        CallOperation call = registry.beginCall(name);
         ScopeEndedException.Reason reason = ScopeEndedException.Reason.DISCARDED;
         try (Frame frame = registry.enterCall(call, screen)) {
             try {
-                CallWork work = sessions.call(call, attribute);
-                call.attach(work, null);
+                CallSessions work = new CallSessions(call, attribute, frame.hasOuterCall(), databases, domainEvents);
+                call.attach(work);
                 R result = registry.observers().aroundCall(call, () -> work.run(() -> Results.settle(body.run())));
                 reason = ScopeEndedException.Reason.COMPLETED;
                 return result;

@@ -1,9 +1,9 @@
 package io.github.workscope.internal.beans;
 
-import io.github.workscope.internal.registry.Body;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.Draft;
-import io.github.workscope.internal.session.Joiner;
+import io.github.workscope.internal.screen.Joiner;
+import io.github.workscope.internal.screen.ScreenSessions;
+import io.github.workscope.internal.spi.Body;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,21 +35,21 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
-        Draft draft = Calls.joinableDraft(registry.current());
-        TransactionAttribute declared = draft == null ? null : declarations.of(invocation.getMethod());
-        if (draft == null || declared == null) {
+        ScreenSessions sessions = Calls.joinable(registry.current());
+        TransactionAttribute declared = sessions == null ? null : declarations.of(invocation.getMethod());
+        if (sessions == null || declared == null) {
             return invocation.proceed();
         }
         Object target = invocation.getThis();
         boolean repository = target != null && isSpringData(target.getClass());
         Body<@Nullable Object, Throwable> body =
-                () -> repository && removeUnsaved(invocation, draft) ? null : invocation.proceed();
-        if (draft.isSaving()) {
+                () -> repository && removeUnsaved(invocation, sessions) ? null : invocation.proceed();
+        if (sessions.isSaving()) {
             return body.run();
         }
         boolean builtIn = repository
                 && (declared.isReadOnly() || isSpringData(invocation.getMethod().getDeclaringClass()));
-        return draft.join(declared, builtIn ? Joiner.REPOSITORY : Joiner.SERVICE, body);
+        return sessions.join(declared, builtIn ? Joiner.REPOSITORY : Joiner.SERVICE, body);
     }
 
     private static boolean isSpringData(@Nullable Class<?> type) {
@@ -57,7 +57,7 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
     }
 
     /** Takes over the deletion of entities that have no id yet. Tells whether that leaves the repository nothing to do. */
-    private static boolean removeUnsaved(MethodInvocation invocation, Draft draft) {
+    private static boolean removeUnsaved(MethodInvocation invocation, ScreenSessions sessions) {
         Method method = invocation.getMethod();
         Object argument = invocation.getArguments().length == 1 ? invocation.getArguments()[0] : null;
         if (method.getName().equals("deleteAll")
@@ -65,12 +65,12 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
                 && method.getParameterTypes()[0] == Iterable.class) {
             List<Object> stored = new ArrayList<>();
             entities.forEach(stored::add);
-            stored.removeIf(draft::removeIfAwaitingId);
+            stored.removeIf(sessions::removeIfAwaitingId);
             invocation.getArguments()[0] = stored;
         }
         return method.getName().equals("delete")
                 && method.getReturnType() == void.class
                 && argument != null
-                && draft.removeIfAwaitingId(argument);
+                && sessions.removeIfAwaitingId(argument);
     }
 }

@@ -1,6 +1,6 @@
 package io.github.workscope.internal.beans;
 
-import io.github.workscope.internal.session.TransactionManagers;
+import io.github.workscope.internal.transaction.TransactionManagers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -21,11 +21,15 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 /** Registers the scopes with the bean factory. It needs no JPA, so scoped beans also resolve where there is none. */
 public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInitializingSingleton {
 
+    private final ScopeRegistry registry;
     private final Screens screens;
+    private final ConfigurableListableBeanFactory beanFactory;
 
     /** Creates the bean. */
-    public ScopeRegistrar(Screens screens) {
+    public ScopeRegistrar(ScopeRegistry registry, Screens screens, ConfigurableListableBeanFactory beanFactory) {
+        this.registry = registry;
         this.screens = screens;
+        this.beanFactory = beanFactory;
     }
 
     /** Tells whether a scope's beans live in screens. */
@@ -35,11 +39,11 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
-        ScopeRegistry registry = screens.registry();
+
         register(MethodCallScope.NAME, new CallScope(registry, beanFactory));
-        register(ViewModelScope.NAME, new ScreenScope(screens, null));
+        register(ViewModelScope.NAME, new ScreenScope(registry, screens, null, beanFactory));
         for (String name : beanFactory.getBeanNamesForType(OwnerScope.class, true, false)) {
-            register(name, new ScreenScope(screens, name));
+            register(name, new ScreenScope(registry, screens, name, beanFactory));
         }
         ObjectFactory<UnitOfWork> currentUnit = () -> ScreenScope.currentUnit(registry);
         beanFactory.registerResolvableDependency(UnitOfWork.class, currentUnit);
@@ -53,20 +57,19 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
     /** Makes each method-call bean's proxy now, so that its scheduled methods and listeners are registered. */
     @Override
     public void afterSingletonsInstantiated() {
-        ConfigurableListableBeanFactory beanFactory = screens.beanFactory();
+
         for (String name : beanFactory.getBeanDefinitionNames()) {
             BeanDefinition definition = beanFactory.getBeanDefinition(name);
             if (MethodCallScope.NAME.equals(definition.getScope()) && !definition.isAbstract()) {
                 beanFactory.getBean(name);
-                NothingToBind.markIfSo(name, beanFactory);
             }
         }
     }
 
     private void register(String name, Scope scope) {
         // Spring would replace another scope of the same name without a word.
-        if (screens.beanFactory().getRegisteredScope(name) == null) {
-            screens.beanFactory().registerScope(name, scope);
+        if (beanFactory.getRegisteredScope(name) == null) {
+            beanFactory.registerScope(name, scope);
         }
     }
 
@@ -84,8 +87,8 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
                 target.setAutowireCandidate(proxy.isAutowireCandidate());
                 target.setPrimary(proxy.isPrimary());
                 target.setFallback(proxy.isFallback());
-                if (target instanceof AbstractBeanDefinition real && proxy instanceof AbstractBeanDefinition standIn) {
-                    real.setDefaultCandidate(standIn.isDefaultCandidate());
+                if (target instanceof AbstractBeanDefinition real && proxy instanceof AbstractBeanDefinition wrapper) {
+                    real.setDefaultCandidate(wrapper.isDefaultCandidate());
                 }
                 definitions.removeBeanDefinition(name);
                 definitions.removeBeanDefinition(targetName);

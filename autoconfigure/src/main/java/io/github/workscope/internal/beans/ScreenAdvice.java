@@ -1,7 +1,9 @@
 package io.github.workscope.internal.beans;
 
-import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.session.CallWork;
+import io.github.workscope.internal.screen.RootedScreen;
+import io.github.workscope.internal.screen.ScreenHandle;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.transaction.Propagations;
 import java.lang.reflect.Method;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
@@ -14,14 +16,14 @@ import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes each call on one view model enter its screen, and a read-write {@code @Transactional} method save it. */
-record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations) implements MethodInterceptor {
+record ScreenAdvice(ScreenHandle unit, String beanName, Advice.Declarations declarations) implements MethodInterceptor {
 
-    static void addTo(Advised proxy, String beanName, Unit unit) {
+    static void addTo(Advised proxy, String beanName, ScreenHandle unit) {
         Advice.addScope(
                 proxy, new DefaultPointcutAdvisor(new ScreenAdvice(unit, beanName, Advice.declarations(proxy))));
     }
 
-    static @Nullable Unit unitOf(Object bean) {
+    static @Nullable ScreenHandle unitOf(Object bean) {
         int index = bean instanceof Advised proxy ? Advice.indexOf(proxy, ScreenAdvice.class) : -1;
         return index < 0 ? null : ((ScreenAdvice) ((Advised) bean).getAdvisors()[index].getAdvice()).unit;
     }
@@ -30,7 +32,7 @@ record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations
     static boolean isSave(@Nullable TransactionAttribute declared) {
         return declared != null
                 && !declared.isReadOnly()
-                && CallWork.joins(declared)
+                && Propagations.joins(declared)
                 && declared.getPropagationBehavior() != TransactionDefinition.PROPAGATION_SUPPORTS;
     }
 
@@ -50,7 +52,7 @@ record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations
         Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
         return unit.invoke(
                 declared != null && isSave(declared)
-                        ? () -> unit.save(Calls.rollingBackOnAnything(declared), body)
+                        ? () -> unit.save(Propagations.rollingBackOnAnything(declared), body)
                         : body);
     }
 
@@ -58,7 +60,7 @@ record ScreenAdvice(Unit unit, String beanName, Advice.Declarations declarations
         return invocation.getMethod().getName().equals("close")
                 && invocation.getMethod().getParameterCount() == 0
                 && invocation.getThis() instanceof AutoCloseable
-                && unit instanceof RootedUnit<?> rooted
+                && unit instanceof RootedScreen<?> rooted
                 && rooted.isRoot(((ProxyMethodInvocation) invocation).getProxy());
     }
 }

@@ -3,16 +3,20 @@ package io.github.workscope.internal.beans;
 import io.github.workscope.OwnerScope;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.screen.ScreenHandle;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.Scope;
 
 /** The {@code viewmodel} scope, and the scopes named by an {@link OwnerScope}: their beans live in a screen. */
 final class ScreenScope implements Scope {
 
+    private final ScopeRegistry registry;
     private final Screens screens;
+    private final BeanFactory beanFactory;
     private final @Nullable String ownerScope;
 
     /**
@@ -20,32 +24,33 @@ final class ScreenScope implements Scope {
      *
      * @param ownerScope the name of the {@link OwnerScope} bean that chooses the screen, or null to use the current one
      */
-    ScreenScope(Screens screens, @Nullable String ownerScope) {
+    ScreenScope(ScopeRegistry registry, Screens screens, @Nullable String ownerScope, BeanFactory beanFactory) {
+        this.registry = registry;
+        this.beanFactory = beanFactory;
         this.screens = screens;
         this.ownerScope = ownerScope;
     }
 
     /** Returns the unit that a bean being built here would get. */
-    static Unit currentUnit(ScopeRegistry registry) {
+    static ScreenHandle currentUnit(ScopeRegistry registry) {
         Frame frame = registry.current();
-        Operation screen = frame == null ? null : frame.screen();
+        ScreenOperation screen = frame == null ? null : frame.screen();
         if (screen == null) {
             throw new WorkscopeException(
                     "A UnitOfWork was asked for outside any screen, so there is none to give. Inject it into"
                             + " a bean with @Scope(\"viewmodel\"), or inject Workscopes and open one.");
         }
-        return Unit.of(screen);
+        return ScreenHandle.of(screen);
     }
 
     @Override
     public Object get(String name, ObjectFactory<?> factory) {
-        Unit unit = unit(name);
+        ScreenHandle unit = unit(name);
         if (unit == null) {
-            return screens.openRooted(name, screens.settings().idleLimit(), () -> get(name, factory))
-                    .viewModel();
+            return screens.openRooted(name, () -> get(name, factory)).viewModel();
         }
         try (Frame frame = unit.enter()) {
-            Operation screen = unit.operation();
+            ScreenOperation screen = unit.operation();
             Object bean = screen.beans().get(name);
             if (bean == null) {
                 bean = frame.making(new Frame.Maker(screen, null), factory::getObject);
@@ -57,7 +62,7 @@ final class ScreenScope implements Scope {
 
     @Override
     public @Nullable Object remove(String name) {
-        Unit unit = unit(name);
+        ScreenHandle unit = unit(name);
         return unit == null
                 ? null
                 : unit.<@Nullable Object>call(() -> unit.operation().beans().remove(name));
@@ -65,23 +70,20 @@ final class ScreenScope implements Scope {
 
     @Override
     public void registerDestructionCallback(String name, Runnable callback) {
-        currentUnit(screens.registry()).operation().beans().onDestroy(name, callback);
+        currentUnit(registry).operation().beans().onDestroy(name, callback);
     }
 
-    private @Nullable Unit unit(String beanName) {
+    private @Nullable ScreenHandle unit(String beanName) {
         if (ownerScope == null) {
-            Frame frame = screens.registry().current();
-            return frame == null || frame.screen() == null ? null : currentUnit(screens.registry());
+            Frame frame = registry.current();
+            return frame == null || frame.screen() == null ? null : currentUnit(registry);
         }
-        Object owner = screens.beanFactory()
-                .getBean(ownerScope, OwnerScope.class)
-                .owner()
-                .get();
+        Object owner = beanFactory.getBean(ownerScope, OwnerScope.class).owner().get();
         if (owner == null) {
             throw new WorkscopeException(
                     "Bean '" + beanName + "' has scope '" + ownerScope + "', which has no owner at the"
                             + " moment. It was not created. Ask for it while there is one; a singleton can use an ObjectProvider.");
         }
-        return (Unit) screens.ownedBy(owner);
+        return (ScreenHandle) screens.ownedBy(owner);
     }
 }

@@ -6,47 +6,41 @@ import io.github.workscope.UnitOfWork;
 import io.github.workscope.ViewModelScope;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.Workscopes;
-import io.github.workscope.internal.registry.Body;
-import io.github.workscope.internal.registry.Ending;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.IdleLimit;
-import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.Owners;
 import io.github.workscope.internal.registry.ScopeRegistry;
-import io.github.workscope.internal.session.Sessions;
-import io.github.workscope.internal.session.TestTransactions;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.screen.NestedScreen;
+import io.github.workscope.internal.screen.RootedScreen;
+import io.github.workscope.internal.screen.ScreenHandle;
+import io.github.workscope.internal.screen.ScreenSessions;
+import io.github.workscope.internal.screen.ScreenSessionsFactory;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.Ending;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 
-/** Opens screens and calls for the application, and for the adapters. */
+/** Opens screens and calls for the application. */
 public final class Screens implements Workscopes {
 
     private final ScopeRegistry registry;
-    private final Sessions sessions;
+    private final ScreenSessionsFactory sessions;
     private final Calls calls;
     private final ConfigurableListableBeanFactory beanFactory;
     private final ScreenSettings settings;
+    private final ScreenBeans beans;
     private final Owners owners = new Owners();
 
     /** Creates the bean. */
     public Screens(
             ScopeRegistry registry,
-            Sessions sessions,
+            ScreenSessionsFactory sessions,
             Calls calls,
             ConfigurableListableBeanFactory beanFactory,
             ScreenSettings settings) {
@@ -55,6 +49,7 @@ public final class Screens implements Workscopes {
         this.calls = calls;
         this.beanFactory = beanFactory;
         this.settings = settings;
+        this.beans = new ScreenBeans(registry, beanFactory);
     }
 
     @Override
@@ -63,11 +58,11 @@ public final class Screens implements Workscopes {
     }
 
     /** Opens a screen with an idle limit of its own. */
-    public <T> RootedUnit<T> open(Class<T> viewModelType, IdleLimit idleLimit) {
-        String name = beanName(viewModelType);
-        if (!ViewModelScope.NAME.equals(scopeOf(name))) {
+    <T> RootedScreen<T> open(Class<T> viewModelType, IdleLimit idleLimit) {
+        String name = beans.beanName(viewModelType);
+        if (!ViewModelScope.NAME.equals(beans.scopeOf(name))) {
             throw new WorkscopeException("Bean '" + name + "' cannot be the root of a screen, because its scope is '"
-                    + scopeOf(name) + "'. Nothing was opened. Give it @Scope(\"viewmodel\"), or use"
+                    + beans.scopeOf(name) + "'. Nothing was opened. Give it @Scope(\"viewmodel\"), or use"
                     + " workscopes.open().getBean(...).");
         }
         return openRooted(name, idleLimit, () -> beanFactory.getBean(name, viewModelType));
@@ -75,7 +70,7 @@ public final class Screens implements Workscopes {
 
     @Override
     public <T> void use(Class<T> viewModelType, Consumer<T> work) {
-        RootedUnit<T> screen = open(viewModelType, settings.idleLimit());
+        RootedScreen<T> screen = open(viewModelType, settings.idleLimit());
         try {
             work.accept(screen.viewModel());
             // Work that ended the screen itself has made its choice. A screen that expired must not pass for saved.
@@ -91,9 +86,9 @@ public final class Screens implements Workscopes {
     @Override
     @SuppressWarnings("unchecked")
     public <T> Screen<T> screenOf(T viewModel) {
-        Unit unit = ScreenAdvice.unitOf(viewModel);
+        ScreenHandle unit = ScreenAdvice.unitOf(viewModel);
         Frame frame = registry.current();
-        Operation current = frame == null ? null : frame.nearestScreen();
+        ScreenOperation current = frame == null ? null : frame.nearestScreen();
         if (unit == null && current != null) {
             // Inside its own methods, a view model has only its raw self to pass.
             for (String name : current.beans().names()) {
@@ -107,21 +102,20 @@ public final class Screens implements Workscopes {
             throw new WorkscopeException("This " + viewModel.getClass().getSimpleName()
                     + " belongs to no screen. Pass a bean" + " with @Scope(\"viewmodel\") as Spring returned it.");
         }
-        return unit instanceof RootedUnit<?> rooted && rooted.isRoot(viewModel)
+        return unit instanceof RootedScreen<?> rooted && rooted.isRoot(viewModel)
                 ? (Screen<T>) rooted
                 : new NestedScreen<>(unit, viewModel);
     }
 
     @Override
     public UnitOfWork open() {
-        return Unit.of(openScreen("unit of work", settings.idleLimit(), screen -> new Unit(screen, this)));
+        return ScreenHandle.of(openScreen("unit of work", settings.idleLimit(), this::plainHandle));
     }
 
     @Override
     public UnitOfWork ownedBy(Object owner) {
         String name = "owned by " + ClassUtils.getShortName(ClassUtils.getUserClass(owner));
-        return Unit.of(owners.of(
-                owner, () -> openScreen(name, settings.idleLimit(), screen -> new Unit(screen, this))));
+        return ScreenHandle.of(owners.of(owner, () -> openScreen(name, settings.idleLimit(), this::plainHandle)));
     }
 
     @Override
@@ -135,10 +129,17 @@ public final class Screens implements Workscopes {
     }
 
     /** Opens a screen and builds its root inside it. */
-    <T> RootedUnit<T> openRooted(String name, IdleLimit idleLimit, Supplier<T> root) {
-        Operation screen = openScreen(name, idleLimit, opened -> new RootedUnit<T>(opened, this));
+    <T> RootedScreen<T> openRooted(String name, Supplier<T> root) {
+        return openRooted(name, settings.idleLimit(), root);
+    }
+
+    private <T> RootedScreen<T> openRooted(String name, IdleLimit idleLimit, Supplier<T> root) {
+        ScreenOperation screen = openScreen(
+                name,
+                idleLimit,
+                (opened, own) -> new RootedScreen<T>(opened, own, registry, beans, settings.saveOnClose()));
         @SuppressWarnings("unchecked")
-        RootedUnit<T> unit = (RootedUnit<T>) Unit.of(screen);
+        RootedScreen<T> unit = (RootedScreen<T>) ScreenHandle.of(screen);
         try (Frame frame = registry.enter(screen)) {
             try {
                 unit.setRoot(root.get());
@@ -151,65 +152,16 @@ public final class Screens implements Workscopes {
         return unit;
     }
 
-    /** Chooses among the beans of a type as injection does, without creating any. */
-    String beanName(Class<?> type) {
-        List<String> names = Arrays.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beanFactory, type))
-                .toList();
-        for (Predicate<AbstractBeanDefinition> preferred : List.<Predicate<AbstractBeanDefinition>>of(
-                AbstractBeanDefinition::isAutowireCandidate,
-                AbstractBeanDefinition::isPrimary,
-                definition -> !definition.isFallback(),
-                AbstractBeanDefinition::isDefaultCandidate)) {
-            List<String> narrowed = names.size() < 2
-                    ? names
-                    : names.stream()
-                            .filter(name -> preferred.test(definition(name)))
-                            .toList();
-            names = narrowed.isEmpty() ? names : narrowed;
-        }
-        if (names.size() != 1) {
-            throw names.isEmpty()
-                    ? new NoSuchBeanDefinitionException(type)
-                    : new NoUniqueBeanDefinitionException(type, names);
-        }
-        return names.get(0);
+    private ScreenHandle plainHandle(ScreenOperation screen, ScreenSessions own) {
+        return new ScreenHandle(screen, own, registry, beans, settings.saveOnClose());
     }
 
-    String scopeOf(String name) {
-        AbstractBeanDefinition definition = definition(name);
-        return definition.isSingleton()
-                ? BeanDefinition.SCOPE_SINGLETON
-                : Objects.requireNonNull(definition.getScope());
-    }
-
-    ScopeRegistry registry() {
-        return registry;
-    }
-
-    Sessions sessions() {
-        return sessions;
-    }
-
-    ConfigurableListableBeanFactory beanFactory() {
-        return beanFactory;
-    }
-
-    ScreenSettings settings() {
-        return settings;
-    }
-
-    private AbstractBeanDefinition definition(String name) {
-        try {
-            return (AbstractBeanDefinition) beanFactory.getMergedBeanDefinition(name);
-        } catch (NoSuchBeanDefinitionException registeredAsInstance) {
-            return new RootBeanDefinition();
-        }
-    }
-
-    private Operation openScreen(String name, IdleLimit idleLimit, Function<Operation, Unit> unit) {
+    private ScreenOperation openScreen(
+            String name, IdleLimit idleLimit, BiFunction<ScreenOperation, ScreenSessions, ScreenHandle> handle) {
         return registry.openScreen(name, idleLimit, screen -> {
-            TestTransactions.checkNotInside(screen);
-            screen.attach(sessions.draft(screen), unit.apply(screen));
+            ScreenSessions own = sessions.create(screen);
+            screen.attach(own);
+            screen.setHandle(handle.apply(screen, own));
         });
     }
 }

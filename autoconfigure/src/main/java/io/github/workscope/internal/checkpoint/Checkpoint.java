@@ -1,5 +1,12 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.internal.changes.Attribute;
+import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.changes.PendingRows;
+import io.github.workscope.internal.changes.Values;
+import io.github.workscope.internal.hibernate.Enhanced;
+import io.github.workscope.internal.hibernate.RowIds;
+import io.github.workscope.internal.hibernate.WriteQueue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,7 +19,6 @@ import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
-import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityHolder;
@@ -70,9 +76,9 @@ public final class Checkpoint {
     public static Checkpoint of(SessionImplementor session, UnmappedState unmapped) {
         PersistenceContext context = session.getPersistenceContextInternal();
         Checkpoint checkpoint = new Checkpoint(session, unmapped, context.getNumberOfManagedEntities());
-        PendingWrites.loadEdited(session);
+        PendingRows.loadEdited(session);
         for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
-            if (!Enhanced.isStandIn(entry.getKey())) {
+            if (!Enhanced.isProxy(entry.getKey())) {
                 checkpoint.capture(entry.getKey(), entry.getValue(), false);
             }
         }
@@ -93,7 +99,7 @@ public final class Checkpoint {
     }
 
     /** Empties a session and fills it again. Until then, Hibernate treats references to a once removed entity as void. */
-    static void refill(SessionImplementor session) {
+    public static void refill(SessionImplementor session) {
         of(session, UnmappedState.NONE).restore();
     }
 
@@ -122,8 +128,8 @@ public final class Checkpoint {
 
     /** Like {@link #catchUp}, but skips the entities if none can have come or gone since the capture. */
     public void catchUpBeforeFlush() {
-        ActionQueue queue = session.asEventSource().getActionQueue();
-        if (pendingRows || queue.numberOfDeletions() > 0 || captured != context.getNumberOfManagedEntities()) {
+
+        if (pendingRows || new WriteQueue(session).hasDeletes() || captured != context.getNumberOfManagedEntities()) {
             catchUp();
         } else {
             context.forEachCollectionEntry(this::catchUpCollection, true);
@@ -136,7 +142,7 @@ public final class Checkpoint {
         for (int i = 0; i < entries.length; i++) {
             Object entity = entries[i].getKey();
             EntityEntry entry = entries[i].getValue();
-            if (states.containsKey(entity) || Enhanced.isStandIn(entity)) {
+            if (states.containsKey(entity) || Enhanced.isProxy(entity)) {
                 continue;
             }
             if (i < uncaptured) {
@@ -153,9 +159,9 @@ public final class Checkpoint {
         Map<EntityKey, EntityHolder> holders = context.getEntityHoldersByKey();
         if (holders != null) {
             holders.forEach((key, holder) -> {
-                Object standIn = Enhanced.isStandIn(holder.getEntity()) ? holder.getEntity() : holder.getProxy();
-                if (standIn != null) {
-                    proxies.put(key, standIn);
+                Object proxy = Enhanced.isProxy(holder.getEntity()) ? holder.getEntity() : holder.getProxy();
+                if (proxy != null) {
+                    proxies.put(key, proxy);
                 }
             });
         }
@@ -185,20 +191,20 @@ public final class Checkpoint {
 
     private void reattach() {
         context.clear();
-        session.asEventSource().getActionQueue().clear();
+        new WriteQueue(session).clear();
         inOrder.forEach(state -> state.reattach(session));
         proxies.forEach(this::reattachProxy);
         // A refresh gives an entity new collections. Of two with one key, the earlier is the one that it has again.
         collectionsInOrder.forEach(collection ->
                 Objects.requireNonNull(collections.get(collection)).reattach(session));
-        PendingWrites.queueDeletes(session.asEventSource());
+        PendingWrites.queueDeletes(session);
     }
 
     private void reattachProxy(EntityKey key, Object proxy) {
         LazyInitializer initializer = HibernateProxy.extractLazyInitializer(proxy);
         if (initializer == null) {
-            if (Enhanced.isStandIn(proxy)) {
-                Enhanced.reattachStandIn(proxy, key, session);
+            if (Enhanced.isProxy(proxy)) {
+                Enhanced.reattachProxy(proxy, key, session);
             }
         } else if (initializer.isUninitialized()) {
             context.reassociateProxy(proxy, key.getIdentifier());
@@ -285,7 +291,9 @@ public final class Checkpoint {
             return value;
         }
         if (type instanceof BasicType<?>) {
-            return type.isMutable() ? new Saved.Basic(type, value, type.deepCopy(value, session.getFactory())) : value;
+            return type.isMutable()
+                    ? new CapturedValue.Basic(type, value, type.deepCopy(value, session.getFactory()))
+                    : value;
         }
         if (type instanceof CollectionType collection) {
             if (!collections.containsKey(value)) {
@@ -299,7 +307,7 @@ public final class Checkpoint {
             for (int i = 0; i < parts.length; i++) {
                 parts[i] = captureValue(types[i], parts[i], asLoaded);
             }
-            return new Saved.Embedded(composite, value, parts);
+            return new CapturedValue.Embedded(composite, value, parts);
         } else {
             Values.forEachEntity(type, value, session, referenced::push);
         }

@@ -1,5 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.hibernate.RowIds;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.PersistentArrayHolder;
@@ -26,7 +28,7 @@ record CollectionState(
 
     void restoreContents(SessionImplementor session) {
         if (contents != null) {
-            UnaryOperator<@Nullable Object> restore = value -> Saved.restore(value, session);
+            UnaryOperator<@Nullable Object> restore = value -> CapturedValue.restore(value, session);
             contents.map(restore, restore).writeTo(collection);
             if (rowIds != null) {
                 rowIds.writeTo((PersistentIdentifierBag<?>) collection);

@@ -1,6 +1,8 @@
 package io.github.workscope.internal.checkpoint;
 
-import org.hibernate.LockMode;
+import io.github.workscope.internal.changes.Values;
+import io.github.workscope.internal.hibernate.Enhanced;
+import io.github.workscope.internal.hibernate.Entities;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -12,7 +14,7 @@ import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /** One entity at one moment: its values, and what the session knew about it. */
-final class EntityState {
+public final class EntityState {
 
     private final Object entity;
     private final EntityPersister persister;
@@ -40,12 +42,12 @@ final class EntityState {
 
     void restoreValues(SessionImplementor session) {
         if (tracking == null || !tracking.stored) {
-            persister.setIdentifier(entity, Saved.restore(id, session), session);
+            persister.setIdentifier(entity, CapturedValue.restore(id, session), session);
         }
         Type[] types = persister.getPropertyTypes();
         @Nullable Object[] current = persister.getValues(entity);
         for (int i = 0; i < values.length; i++) {
-            Object value = Saved.restore(values[i], session);
+            Object value = CapturedValue.restore(values[i], session);
             if (value == LazyPropertyInitializer.UNFETCHED_PROPERTY
                     && tracking != null
                     && tracking.loadedState != null) {
@@ -72,7 +74,7 @@ final class EntityState {
 
     /** A copy of an entity's entry in the persistence context, which Hibernate changes in place. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Tracking(
+    public record Tracking(
             EntityKey key,
             Status status,
             @Nullable Object @Nullable [] loadedState,
@@ -90,16 +92,16 @@ final class EntityState {
                     entry.isExistsInDatabase());
         }
 
-        static Tracking clean(EntityEntry entry, @Nullable Object @Nullable [] loadedState, @Nullable Object version) {
+        public static Tracking clean(
+                EntityEntry entry, @Nullable Object @Nullable [] loadedState, @Nullable Object version) {
             Status status =
                     loadedState == null || !entry.getPersister().isMutable() ? Status.READ_ONLY : Status.MANAGED;
             return new Tracking(entry.getEntityKey(), status, loadedState, null, version, true);
         }
 
-        void apply(Object entity, EntityPersister persister, SessionImplementor session) {
+        public void apply(Object entity, EntityPersister persister, SessionImplementor session) {
             PersistenceContext context = session.getPersistenceContextInternal();
-            EntityEntry entry = context.addEntity(
-                    entity, status, loadedState, key, version, LockMode.NONE, stored, persister, false);
+            EntityEntry entry = Entities.track(entity, key, persister, status, loadedState, version, stored, session);
             if (status == Status.DELETED) {
                 entry.setDeletedState(deletedState);
                 context.registerNullifiableEntityKey(key);

@@ -1,21 +1,21 @@
 package io.github.workscope.internal.checkpoint;
 
-import java.util.ArrayList;
+import io.github.workscope.internal.changes.Attribute;
+import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.changes.Graph;
+import io.github.workscope.internal.changes.PendingRows;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.changes.Values;
+import io.github.workscope.internal.hibernate.WriteQueue;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
-import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.CollectionKey;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.EntityHolder;
-import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
@@ -33,12 +33,13 @@ public final class PendingWrites {
     private PendingWrites() {}
 
     /** Queues the writes afresh. Call it with no transaction in progress, so that identity inserts wait for the flush. */
-    public static void requeue(LongSession session) {
+    public static void requeue(SessionEdits edits) {
+        EventSource session = edits.session();
         PersistenceContext context = session.getPersistenceContextInternal();
-        List<Object> added = tracked(context, entry -> !entry.isExistsInDatabase());
+        List<Object> added = PendingRows.tracked(context, entry -> !entry.isExistsInDatabase());
         if (!added.isEmpty()) {
             Set<Object> live = Values.identitySet();
-            live.addAll(live(session));
+            live.addAll(PendingRows.live(edits));
             added.stream().filter(entity -> !live.contains(entity)).forEach(entity -> forget(entity, session));
             // A new entity that one of these has come to refer to must be inserted before it. The flush finds the rest.
             for (Object entity : added) {
@@ -46,37 +47,22 @@ public final class PendingWrites {
                         .filter(other -> live.contains(entity) && live.contains(other) && !context.isEntryFor(other))
                         .forEach(other -> session.persist(null, other, PersistContext.create()));
             }
-            added = tracked(context, entry -> !entry.isExistsInDatabase());
+            added = PendingRows.tracked(context, entry -> !entry.isExistsInDatabase());
         }
-        session.getActionQueue().clear();
+        new WriteQueue(session).clear();
         Inserts.queue(added, session);
         queueDeletes(session);
     }
 
-    /** Finds an entity that was removed but that a flush would quietly keep, because another still cascades to it. */
-    public static @Nullable Object removedButReferenced(LongSession session) {
-        PersistenceContext context = session.getPersistenceContextInternal();
-        if (tracked(context, entry -> entry.getStatus() == Status.DELETED).isEmpty()) {
-            return null;
-        }
-        Set<Object> doomed = Values.identitySet();
-        doomed.addAll(removed(session));
-        List<Object> survivors = live(session).stream()
-                .filter(entity -> !doomed.contains(entity))
-                .toList();
-        return Graph.cascade(survivors, CascadingActions.PERSIST, session).stream()
-                .filter(entity -> isDeleted(entity, session))
-                .findFirst()
-                .orElse(null);
-    }
-
     /** Removes the new entities that were persisted by cascade and let go of again after their inserts were queued. */
-    public static void removeAbandoned(LongSession session) {
-        Set<Object> persistedByCascade = session.persistedByCascade();
+    public static void removeAbandoned(SessionEdits edits) {
+        EventSource session = edits.session();
+        Set<Object> persistedByCascade = edits.cascaded().entities();
         if (!persistedByCascade.isEmpty()) {
             Set<Object> live = Values.identitySet();
-            live.addAll(live(session));
-            tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED).stream()
+            live.addAll(PendingRows.live(edits));
+            PendingRows.tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.MANAGED)
+                    .stream()
                     .filter(entity -> persistedByCascade.contains(entity) && !live.contains(entity))
                     .forEach(session::remove);
         }
@@ -101,75 +87,18 @@ public final class PendingWrites {
                         false);
     }
 
-    /** Tells whether the session has been told to delete an entity. */
-    public static boolean isDeleted(Object entity, SessionImplementor session) {
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-        return entry != null && entry.getStatus() == Status.DELETED;
-    }
-
-    /** Lists the entities that a flush would delete: those removed, the orphans, and all that these cascade to. */
-    static List<Object> removed(LongSession session) {
-        List<Object> roots =
-                tracked(session.getPersistenceContextInternal(), entry -> entry.getStatus() == Status.DELETED);
-        roots.addAll(Orphans.of(session).ownerless());
-        return Graph.cascade(roots, CascadingActions.REMOVE, session);
-    }
-
-    static void queueDeletes(EventSource session) {
+    static void queueDeletes(SessionImplementor session) {
         PersistenceContext context = session.getPersistenceContextInternal();
-        List<Object> removed = tracked(context, entry -> entry.getStatus() == Status.DELETED);
+        List<Object> removed = PendingRows.tracked(context, entry -> entry.getStatus() == Status.DELETED);
         Collections.reverse(removed);
         removed = Graph.referencedFirst(
                 removed, entity -> context.getEntry(entity).getDeletedState(), session);
         Collections.reverse(removed);
-        for (Object entity : removed) {
-            EntityEntry entry = context.getEntry(entity);
-            session.getActionQueue()
-                    .addAction(new EntityDeleteAction(
-                            entry.getId(),
-                            entry.getDeletedState(),
-                            entry.getVersion(),
-                            entity,
-                            entry.getPersister(),
-                            false,
-                            session));
-        }
-    }
-
-    /** Lists the entities that will have a row after a flush, apart from orphans. */
-    static List<Object> live(LongSession session) {
-        Set<Object> persistedByCascade = session.persistedByCascade();
-        PersistenceContext context = session.getPersistenceContextInternal();
-        List<Object> roots = tracked(context, entry -> entry.getStatus() != Status.DELETED);
-        roots.removeIf(persistedByCascade::contains);
-        List<Object> live = Graph.cascade(roots, CascadingActions.PERSIST, session);
-        if (!persistedByCascade.isEmpty()) {
-            Set<Object> known = Values.identitySet();
-            known.addAll(live);
-            Graph.cascade(live, CascadingActions.MERGE, session).stream()
-                    .filter(entity -> !known.contains(entity) && persistedByCascade.contains(entity))
-                    .forEach(live::add);
-        }
-        return live;
-    }
-
-    /** Loads the lazy entities that have edits waiting, which could not be compared or captured otherwise. */
-    static void loadEdited(SessionImplementor session) {
-        Map<EntityKey, EntityHolder> holders =
-                session.getPersistenceContextInternal().getEntityHoldersByKey();
-        if (holders != null) {
-            List<Object> standIns = new ArrayList<>();
-            holders.forEach((key, holder) -> {
-                if (!holder.isInitialized() && holder.getEntity() != null) {
-                    standIns.add(holder.getEntity());
-                }
-            });
-            standIns.forEach(Enhanced::loadIfWritten);
-        }
+        removed.forEach(new WriteQueue(session)::delete);
     }
 
     /** Takes one entity and its collections out of the session, with no cascade. */
-    static void forget(Object entity, SessionImplementor session) {
+    public static void forget(Object entity, SessionImplementor session) {
         PersistenceContext context = session.getPersistenceContextInternal();
         EntityEntry entry = context.getEntry(entity);
         @Nullable Object[] state = entry.getPersister().getValues(entity);
@@ -194,15 +123,5 @@ public final class PendingWrites {
         if (!entry.isExistsInDatabase()) {
             entry.getPersister().resetIdentifier(entity, entry.getId(), entry.getVersion(), session);
         }
-    }
-
-    static List<Object> tracked(PersistenceContext context, Predicate<EntityEntry> filter) {
-        List<Object> entities = new ArrayList<>();
-        for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
-            if (filter.test(entry.getValue()) && !Enhanced.isStandIn(entry.getKey())) {
-                entities.add(entry.getKey());
-            }
-        }
-        return entities;
     }
 }

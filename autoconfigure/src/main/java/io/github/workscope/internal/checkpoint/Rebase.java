@@ -1,5 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.hibernate.RowIds;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import org.hibernate.collection.spi.PersistentArrayHolder;
@@ -12,7 +14,7 @@ import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
 /** Tells Hibernate that a loaded collection's rows are now different ones. */
-final class Rebase {
+public final class Rebase {
 
     private Rebase() {}
 
@@ -22,7 +24,7 @@ final class Rebase {
      * @param theirs the collection as the reading session loaded it
      * @return the wrapper to use from now on: a new one only for an array, which cannot change its length
      */
-    static PersistentCollection<?> onto(
+    public static PersistentCollection<?> onto(
             PersistentCollection<?> wrapper,
             Contents stored,
             @Nullable Object theirs,

@@ -1,5 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.changes.Values;
 import java.util.ArrayList;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +20,7 @@ public final class Refill {
     private Refill() {}
 
     /** Takes entities out of every collection, and out of what Hibernate believes to be stored. */
-    static void without(Set<Object> gone, SessionImplementor session) {
+    public static void without(Set<Object> gone, SessionImplementor session) {
         Predicate<Object> exists = element -> !gone.contains(Values.loaded(element));
         forEachLoaded(session, (collection, persister) -> {
             Contents held = Contents.of(collection);

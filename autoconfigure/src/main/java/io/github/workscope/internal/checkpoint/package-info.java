@@ -1,4 +1,4 @@
-/** Captures, compares and restores the state of a Hibernate session. It knows nothing of scopes or Spring. */
+/** Captures a session and puts it back into the same objects. Every undo is built on this. */
 @NullMarked
 package io.github.workscope.internal.checkpoint;
 

@@ -20,7 +20,7 @@ final class Expiry {
     private final LongSupplier clock;
     private final NavigableSet<Deadline> deadlines =
             new TreeSet<>(Comparator.comparingLong(Deadline::time).thenComparingLong(Deadline::sequence));
-    private final Map<Operation, Deadline> byScreen = new HashMap<>();
+    private final Map<ScreenOperation, Deadline> byScreen = new HashMap<>();
     private long sequence;
     private @Nullable ScheduledExecutorService sweeper;
 
@@ -28,7 +28,7 @@ final class Expiry {
         this.clock = clock;
     }
 
-    synchronized void watch(Operation screen) {
+    synchronized void watch(ScreenOperation screen) {
         Duration timeout = screen.idleLimit().timeout();
         if (timeout == null || screen.ending() != null) {
             return;
@@ -47,7 +47,7 @@ final class Expiry {
         }
     }
 
-    synchronized void forget(Operation screen) {
+    synchronized void forget(ScreenOperation screen) {
         Deadline deadline = byScreen.remove(screen);
         if (deadline != null) {
             deadlines.remove(deadline);
@@ -56,7 +56,7 @@ final class Expiry {
 
     void sweep() {
         long now = clock.getAsLong();
-        for (Operation screen = nextDue(now); screen != null; screen = nextDue(now)) {
+        for (ScreenOperation screen = nextDue(now); screen != null; screen = nextDue(now)) {
             screen.expireIfOverdue();
             watch(screen);
         }
@@ -69,14 +69,14 @@ final class Expiry {
         }
     }
 
-    private synchronized @Nullable Operation nextDue(long now) {
+    private synchronized @Nullable ScreenOperation nextDue(long now) {
         if (deadlines.isEmpty() || deadlines.first().time > now) {
             return null;
         }
-        Operation screen = deadlines.first().screen;
+        ScreenOperation screen = deadlines.first().screen;
         forget(screen);
         return screen;
     }
 
-    private record Deadline(long time, long sequence, Operation screen) {}
+    private record Deadline(long time, long sequence, ScreenOperation screen) {}
 }

@@ -1,18 +1,24 @@
 package io.github.workscope.internal.registry;
 
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.ScreenControl;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's place in the scopes: which screen and which call it is inside. Frames nest, and close in reverse order. */
-public final class Frame implements AutoCloseable {
+public final class Frame implements ScreenControl.Stay {
 
     private final @Nullable Frame parent;
-    private final @Nullable Operation screen;
-    private final @Nullable Operation call;
+    private final @Nullable ScreenOperation screen;
+    private final @Nullable CallOperation call;
     private final Consumer<Frame> leave;
     private @Nullable Maker maker;
 
-    Frame(@Nullable Frame parent, @Nullable Operation screen, @Nullable Operation call, Consumer<Frame> leave) {
+    Frame(
+            @Nullable Frame parent,
+            @Nullable ScreenOperation screen,
+            @Nullable CallOperation call,
+            Consumer<Frame> leave) {
         this.parent = parent;
         this.screen = screen;
         this.call = call;
@@ -20,17 +26,17 @@ public final class Frame implements AutoCloseable {
     }
 
     /** The screen that view models belong to here. */
-    public @Nullable Operation screen() {
+    public @Nullable ScreenOperation screen() {
         return screen;
     }
 
     /** The call that method-call beans belong to here. */
-    public @Nullable Operation call() {
+    public @Nullable CallOperation call() {
         return call;
     }
 
     /** The innermost screen on this thread, even if it has been set aside for independent work. */
-    public @Nullable Operation nearestScreen() {
+    public @Nullable ScreenOperation nearestScreen() {
         return screen != null || parent == null ? screen : parent.nearestScreen();
     }
 

@@ -1,5 +1,8 @@
 package io.github.workscope.internal.registry;
 
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -24,34 +27,34 @@ public final class Observers implements ScopeObserver {
     }
 
     @Override
-    public void began(Operation operation) {
+    public void began(ScopeInfo operation) {
         tell(ScopeObserver::began, operation);
     }
 
     @Override
-    public void built(Operation screen) {
+    public void built(ScopeInfo screen) {
         tell(ScopeObserver::built, screen);
     }
 
     @Override
-    public void statement(Operation operation, String sql) {
+    public void statement(ScopeInfo operation, String sql) {
         for (ScopeObserver observer : all) {
             observer.statement(operation, sql);
         }
     }
 
     @Override
-    public void leaving(Operation operation) {
+    public void leaving(ScopeInfo operation) {
         tell(ScopeObserver::leaving, operation);
     }
 
     @Override
-    public void ended(Operation operation) {
+    public void ended(ScopeInfo operation) {
         tell(ScopeObserver::ended, operation);
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundCall(Operation call, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundCall(ScopeInfo call, Body<R, X> body) throws X {
         Body<R, X> chain = body;
         for (ScopeObserver observer : all) {
             Body<R, X> inner = chain;
@@ -61,7 +64,7 @@ public final class Observers implements ScopeObserver {
     }
 
     @Override
-    public <R extends @Nullable Object, X extends Throwable> R aroundSave(Operation screen, Body<R, X> body) throws X {
+    public <R extends @Nullable Object, X extends Throwable> R aroundSave(ScopeInfo screen, Body<R, X> body) throws X {
         Body<R, X> chain = body;
         for (ScopeObserver observer : all) {
             Body<R, X> inner = chain;
@@ -70,7 +73,7 @@ public final class Observers implements ScopeObserver {
         return chain.run();
     }
 
-    private void tell(BiConsumer<ScopeObserver, Operation> message, Operation operation) {
+    private void tell(BiConsumer<ScopeObserver, ScopeInfo> message, ScopeInfo operation) {
         for (ScopeObserver observer : all) {
             try {
                 message.accept(observer, operation);

@@ -13,17 +13,17 @@ import org.springframework.util.function.SingletonSupplier;
 /** Maps owners, held weakly and compared by identity, to their screens. */
 public final class Owners {
 
-    private final Map<Key, Operation> screens = new ConcurrentHashMap<>();
+    private final Map<Key, ScreenOperation> screens = new ConcurrentHashMap<>();
     private final Supplier<Cleaner> cleaner = SingletonSupplier.of(Cleaner::create);
 
     /** Returns the owner's screen, opening it the first time. */
-    public Operation of(Object owner, Supplier<Operation> opener) {
+    public ScreenOperation of(Object owner, Supplier<ScreenOperation> opener) {
         Key key = new Key(owner);
-        Operation known = screens.get(key);
+        ScreenOperation known = screens.get(key);
         if (known != null) {
             return known;
         }
-        Operation opened = opener.get();
+        ScreenOperation opened = opener.get();
         known = screens.putIfAbsent(key, opened);
         if (known != null) {
             opened.endWhenFree(ScopeEndedException.Reason.DISCARDED);

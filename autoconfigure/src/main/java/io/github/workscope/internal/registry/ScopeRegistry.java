@@ -1,6 +1,7 @@
 package io.github.workscope.internal.registry;
 
 import io.github.workscope.ScopeEndedException;
+import io.github.workscope.internal.spi.TooManyScreensException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class ScopeRegistry {
 
     private static final Log LOG = LogFactory.getLog(ScopeRegistry.class);
-    private static final IdleLimit NO_LIMIT = new IdleLimit(null, "");
 
     @SuppressWarnings("ThreadLocalUsage") // Two application contexts must not see each other's scopes.
     private final ThreadLocal<@Nullable Frame> current = new ThreadLocal<>();
@@ -29,6 +29,7 @@ public final class ScopeRegistry {
     private final Set<Operation> open = ConcurrentHashMap.newKeySet();
     private final AtomicInteger screens = new AtomicInteger();
     private final AtomicLong skipped = new AtomicLong(-System.nanoTime());
+
     private final Expiry expiry = new Expiry(this::now);
     private final Observers observers = new Observers();
     private final Duration lockTimeout;
@@ -70,15 +71,15 @@ public final class ScopeRegistry {
     /**
      * Opens a screen, without entering it.
      *
-     * @param setUp attaches the screen's work before anything else can reach it
+     * @param setUp attaches the screen's sessions and handle before anything else can reach it
      */
-    public Operation openScreen(String name, IdleLimit idleLimit, Consumer<Operation> setUp) {
+    public ScreenOperation openScreen(String name, IdleLimit idleLimit, Consumer<ScreenOperation> setUp) {
         if (stopped) {
             throw new ScopeEndedException(
                     "Screen '" + name + "' was not opened, because the application has stopped.",
                     ScopeEndedException.Reason.SHUTDOWN);
         }
-        Operation screen = new Operation(this, name, idleLimit, true);
+        ScreenOperation screen = new ScreenOperation(name, idleLimit, lockTimeout, this::now, this::release);
         setUp.accept(screen);
         if (screens.getAndUpdate(count -> Math.min(count + 1, maxOpen)) == maxOpen) {
             throw new TooManyScreensException(screen + " was not opened, because " + maxOpen + " screens are open."
@@ -92,15 +93,15 @@ public final class ScopeRegistry {
     }
 
     /** Waits for a screen and puts it on this thread. */
-    public Frame enter(Operation screen) {
+    public Frame enter(ScreenOperation screen) {
         screen.lock();
         try {
             screen.checkOpen();
             Frame parent = current.get();
-            if (parent != null && parent.screen() == screen && screen.work().isOnThread()) {
+            if (parent != null && parent.screen() == screen && screen.sessions().isOnThread()) {
                 return push(parent, screen, parent.call(), screen::unlock);
             }
-            Runnable unbind = screen.work().bind();
+            Runnable unbind = screen.sessions().bind();
             return push(parent, screen, null, () -> {
                 try {
                     if (screen.isOutermostTurn()) {
@@ -118,23 +119,27 @@ public final class ScopeRegistry {
     }
 
     /** Begins a call that has beans and a session but is not yet on the thread. End it with {@link #endCall}. */
-    public Operation beginCall(String name) {
-        Operation call = new Operation(this, name, NO_LIMIT, false);
+    public CallOperation beginCall(String name) {
+        CallOperation call = new CallOperation(name, this::now);
         open.add(call);
         observers.began(call);
         return call;
     }
 
     /** Puts a call on this thread, inside a screen or with none. */
-    public Frame enterCall(Operation call, @Nullable Operation screen) {
+    public Frame enterCall(CallOperation call, @Nullable ScreenOperation screen) {
         return push(current.get(), screen, call, () -> {});
     }
 
     /** Destroys a call's beans and closes its session. */
-    public void endCall(Operation call, ScopeEndedException.Reason reason) {
+    public void endCall(CallOperation call, ScopeEndedException.Reason reason) {
         observers.leaving(call);
         call.end(reason);
-        call.release();
+        try {
+            call.release(() -> call.beans().destroyAll(dependants));
+        } finally {
+            forget(call);
+        }
     }
 
     /** Takes this thread out of every scope until the frame is closed. */
@@ -161,8 +166,8 @@ public final class ScopeRegistry {
         Set<Operation> ending = new HashSet<>();
         while (true) {
             for (Operation operation : open) {
-                if (ending.add(operation) && operation.isScreen()) {
-                    operation.endWhenFree(ScopeEndedException.Reason.SHUTDOWN);
+                if (ending.add(operation) && operation instanceof ScreenOperation screen) {
+                    screen.endWhenFree(ScopeEndedException.Reason.SHUTDOWN);
                 }
             }
             if (open.stream().allMatch(Operation::isHeld)
@@ -186,35 +191,34 @@ public final class ScopeRegistry {
         }
     }
 
-    long now() {
+    private long now() {
         return System.nanoTime() + skipped.get();
     }
 
-    Duration lockTimeout() {
-        return lockTimeout;
-    }
-
-    void destroyBeans(Operation operation) {
-        if (!operation.isScreen()) {
-            operation.beans().destroyAll(dependants);
-            return;
-        }
-        try (Frame frame = enter(operation)) {
-            operation.beans().destroyAll(dependants);
-        }
-    }
-
-    void released(Operation operation) {
-        if (operation.isScreen()) {
+    private void release(ScreenOperation screen) {
+        try {
+            screen.release(() -> {
+                try (Frame frame = enter(screen)) {
+                    screen.beans().destroyAll(dependants);
+                }
+            });
+        } finally {
             screens.decrementAndGet();
-            expiry.forget(operation);
+            expiry.forget(screen);
+            forget(screen);
         }
+    }
+
+    private void forget(Operation operation) {
         observers.ended(operation);
         open.remove(operation);
     }
 
     private Frame push(
-            @Nullable Frame parent, @Nullable Operation screen, @Nullable Operation call, Runnable afterwards) {
+            @Nullable Frame parent,
+            @Nullable ScreenOperation screen,
+            @Nullable CallOperation call,
+            Runnable afterwards) {
         Frame frame = new Frame(parent, screen, call, left -> {
             // Setting null keeps the thread's map entry, which holds nothing and is cheaper than making it again.
             current.set(left.parent());

@@ -52,7 +52,7 @@ final class Dispatch {
             return visit.screen();
         }
         if (visit == null && request.getAttribute(LAST_VISIT) instanceof Visit earlier) {
-            if (earlier.screen().operation().ending() != null && request.getDispatcherType() == DispatcherType.ASYNC) {
+            if (earlier.screenHasEnded() && request.getDispatcherType() == DispatcherType.ASYNC) {
                 // The asynchronous work ended the screen itself, and its result is still to be sent.
                 return earlier.screen();
             }

@@ -1,9 +1,8 @@
 package io.github.workscope.web.internal;
 
+import io.github.workscope.Savepoint;
 import io.github.workscope.WorkscopeException;
-import io.github.workscope.internal.beans.RootedUnit;
-import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.session.Draft;
+import io.github.workscope.internal.spi.ScreenControl;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,25 +14,25 @@ final class InputGuard {
             + " threw after binding it. Nothing was written, and it keeps its earlier changes. Check the BindingResult"
             + " before saving, and do not save in an @ExceptionHandler.";
 
-    private final RootedUnit<?> screen;
+    private final ScreenControl control;
     private final Input input;
 
-    /** Oldest first. They are the draft's own, which roll back even after the application has cleared its tenant. */
-    private final List<Runnable> savepoints = new ArrayList<>(2);
+    /** Oldest first.  */
+    private final List<Savepoint> savepoints = new ArrayList<>(2);
 
     private boolean bindingIsCovered;
 
-    InputGuard(RootedUnit<?> screen, Input input) {
-        this.screen = screen;
+    InputGuard(ScreenControl control, Input input) {
+        this.control = control;
         this.input = input;
     }
 
     void start() {
-        screen.refuseSaves(this::beforeSave);
+        control.refuseSaves(this::beforeSave);
     }
 
     void stop() {
-        screen.refuseSaves(() -> null);
+        control.refuseSaves(() -> null);
         input.accept();
     }
 
@@ -43,13 +42,11 @@ final class InputGuard {
     }
 
     void takeSavepoint() {
-        try (Frame frame = screen.enter()) {
-            savepoints.add(((Draft) screen.operation().work()).savepoint());
-        }
+        savepoints.add(control.savepoint());
     }
 
     void beforeBinding() {
-        if (!bindingIsCovered && screen.operation().ending() == null) {
+        if (!bindingIsCovered && control.info().ending() == null) {
             bindingIsCovered = true;
             takeSavepoint();
         }
@@ -58,16 +55,16 @@ final class InputGuard {
     /** Goes back as far as it still can, and tells whether that undid all of the request's edits. */
     boolean dropInput() {
         boolean all = true;
-        for (Runnable rollback : savepoints) {
+        for (Savepoint savepoint : savepoints) {
             try {
-                rollback.run();
+                savepoint.rollback();
                 break;
             } catch (WorkscopeException expected) {
                 // A save or an older savepoint has ended this one. If that came after binding, no input is pending.
                 all = false;
             } catch (RuntimeException | Error e) {
                 // The input may still be in the draft, which therefore must never be saved.
-                screen.discard();
+                control.screen().discard();
                 throw e;
             }
         }

@@ -1,7 +1,6 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.ScopeEndedException;
-import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.spi.ScreenControl;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -104,19 +103,14 @@ public final class Quotas {
     /** Runs without this object's lock, because looking for changes may read the database. */
     private boolean evictOneOf(Group group) {
         List<Candidate> longestIdleFirst = members(group).stream()
-                .map(tab -> new Candidate(tab, tab.screen().operation().idleTime()))
+                .map(tab -> new Candidate(tab, tab.control().info().idleTime()))
                 .filter(one -> one.tab.owner().returning() || one.idle.compareTo(TIME_TO_RETURN) >= 0)
                 .sorted(Comparator.comparing(Candidate::idle).reversed())
                 .toList();
         for (Candidate candidate : longestIdleFirst) {
-            Operation screen = candidate.tab.screen().operation();
-            screen.ifIdle(() -> {
-                if (screen.work().changeCount() == 0) {
-                    screen.end(ScopeEndedException.Reason.EVICTED);
-                }
-                return screen;
-            });
-            if (screen.ending() != null) {
+            ScreenControl screen = candidate.tab.control();
+            screen.evictIfClean();
+            if (screen.info().ending() != null) {
                 remove(candidate.tab);
                 return true;
             }

@@ -2,7 +2,7 @@ package io.github.workscope.web.internal;
 
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ScreenBusyException;
-import io.github.workscope.internal.registry.Ending;
+import io.github.workscope.internal.spi.Ending;
 import io.github.workscope.web.TabScreenException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;

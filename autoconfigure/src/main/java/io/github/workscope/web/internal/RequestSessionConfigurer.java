@@ -1,6 +1,6 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.spi.Scopes;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -10,15 +10,15 @@ public final class RequestSessionConfigurer implements WebMvcConfigurer {
     /** Open-in-view's interceptor, at 0, then finds a session on the thread and opens none. */
     private static final int BEFORE_OPEN_IN_VIEW = -100;
 
-    private final Sessions sessions;
+    private final Scopes scopes;
 
     /** Creates the bean. */
-    public RequestSessionConfigurer(Sessions sessions) {
-        this.sessions = sessions;
+    public RequestSessionConfigurer(Scopes scopes) {
+        this.scopes = scopes;
     }
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
-        registry.addInterceptor(new RequestSessionInterceptor(sessions)).order(BEFORE_OPEN_IN_VIEW);
+        registry.addInterceptor(new RequestSessionInterceptor(scopes)).order(BEFORE_OPEN_IN_VIEW);
     }
 }

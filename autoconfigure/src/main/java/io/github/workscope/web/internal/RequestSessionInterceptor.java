@@ -1,7 +1,6 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.internal.session.RequestWork;
-import io.github.workscope.internal.session.Sessions;
+import io.github.workscope.internal.spi.Scopes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +14,19 @@ final class RequestSessionInterceptor implements AsyncHandlerInterceptor {
 
     private static final String ATTRIBUTE = RequestSessionInterceptor.class.getName();
 
-    private final Sessions sessions;
+    private final Scopes scopes;
 
-    RequestSessionInterceptor(Sessions sessions) {
-        this.sessions = sessions;
+    RequestSessionInterceptor(Scopes scopes) {
+        this.scopes = scopes;
     }
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (request.getAttribute(ATTRIBUTE) == null && !(handler instanceof ResourceHttpRequestHandler)) {
-            RequestWork work = sessions.request(nameOf(handler));
+
             Input input = Input.of(request);
-            work.rejectInputWhen(input::isNewlyRejected, input::rejectedTargets);
-            request.setAttribute(ATTRIBUTE, new Begun(handler, work));
+            Runnable end = scopes.beginRequest(nameOf(handler), input::isNewlyRejected, input::rejectedTargets);
+            request.setAttribute(ATTRIBUTE, new Begun(handler, end));
         }
         return true;
     }
@@ -43,7 +42,7 @@ final class RequestSessionInterceptor implements AsyncHandlerInterceptor {
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
         if (request.getAttribute(ATTRIBUTE) instanceof Begun begun && begun.handler == handler) {
             request.removeAttribute(ATTRIBUTE);
-            begun.work.end();
+            begun.end.run();
         }
     }
 
@@ -54,5 +53,5 @@ final class RequestSessionInterceptor implements AsyncHandlerInterceptor {
                 : ClassUtils.getUserClass(handler).getSimpleName();
     }
 
-    private record Begun(Object handler, RequestWork work) {}
+    private record Begun(Object handler, Runnable end) {}
 }

@@ -1,6 +1,7 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.internal.beans.RootedUnit;
+import io.github.workscope.Screen;
+import io.github.workscope.internal.spi.ScreenControl;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,8 @@ final class Tab {
         this.owner = owner;
     }
 
-    void attach(String id, RootedUnit<?> screen) {
-        opened = new Opened(id, screen);
+    void attach(String id, ScreenControl control) {
+        opened = new Opened(id, control);
     }
 
     /** A tab has its place under the limits before it has its screen. */
@@ -37,8 +38,12 @@ final class Tab {
         return Objects.requireNonNull(opened).id;
     }
 
-    RootedUnit<?> screen() {
-        return Objects.requireNonNull(opened).screen;
+    ScreenControl control() {
+        return Objects.requireNonNull(opened).control;
+    }
+
+    Screen<?> screen() {
+        return control().screen();
     }
 
     long revision() {
@@ -64,5 +69,5 @@ final class Tab {
         oldestCurrentRevision = revision;
     }
 
-    private record Opened(String id, RootedUnit<?> screen) {}
+    private record Opened(String id, ScreenControl control) {}
 }

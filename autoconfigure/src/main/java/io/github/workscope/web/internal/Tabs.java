@@ -2,13 +2,10 @@ package io.github.workscope.web.internal;
 
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ScreenBusyException;
-import io.github.workscope.internal.beans.RootedUnit;
-import io.github.workscope.internal.beans.Screens;
-import io.github.workscope.internal.registry.Ending;
-import io.github.workscope.internal.registry.Frame;
-import io.github.workscope.internal.registry.IdleLimit;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.TooManyScreensException;
+import io.github.workscope.internal.spi.Ending;
+import io.github.workscope.internal.spi.Scopes;
+import io.github.workscope.internal.spi.ScreenControl;
+import io.github.workscope.internal.spi.TooManyScreensException;
 import io.github.workscope.web.TabScreenException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
@@ -23,18 +20,18 @@ public final class Tabs {
 
     private static final int ENDINGS_KEPT = 10_000;
 
-    private final Screens screens;
+    private final Scopes scopes;
     private final Quotas quotas;
-    private final IdleLimit idleLimit;
+    private final Duration idleTimeout;
     private final ScreenIds ids = new ScreenIds();
     private final Map<String, Tab> open = new ConcurrentHashMap<>();
     private final Map<String, Ended> ended = new LinkedHashMap<>();
 
     /** Creates the bean. */
-    public Tabs(Screens screens, Quotas quotas, Duration idleTimeout) {
-        this.screens = screens;
+    public Tabs(Scopes scopes, Quotas quotas, Duration idleTimeout) {
+        this.scopes = scopes;
         this.quotas = quotas;
-        this.idleLimit = new IdleLimit(idleTimeout, "workscope.web.idle-timeout");
+        this.idleTimeout = idleTimeout;
     }
 
     /** Opens a screen and enters it. A client that is refused gets no HTTP session. */
@@ -42,21 +39,21 @@ public final class Tabs {
         Client client = Client.of(request);
         Tab tab = new Tab(client);
         quotas.admit(tab);
-        RootedUnit<?> screen = null;
+        ScreenControl screen = null;
         try {
-            screen = screens.open(viewModelType, idleLimit);
+            screen = scopes.open(viewModelType, idleTimeout, "workscope.web.idle-timeout");
             String token = ids.issueToken(request.getSession());
             quotas.move(tab, new Client(token, client.user(), client.address(), client.returning()));
             String id = ids.newId(token);
-            Frame frame = screen.enter();
+            ScreenControl.Stay stay = screen.enter();
             tab.attach(id, screen);
             open.put(id, tab);
-            screen.operation().afterEnd(() -> forget(tab));
-            return new Entered(tab, frame);
+            screen.afterEnd(() -> forget(tab));
+            return new Entered(tab, stay);
         } catch (RuntimeException | Error e) {
             quotas.remove(tab);
             if (screen != null) {
-                screen.discard();
+                screen.screen().discard();
             }
             if (e instanceof TooManyScreensException) {
                 throw Refusals.serverFull(e);
@@ -88,9 +85,9 @@ public final class Tabs {
 
     Entered enter(Tab tab) {
         try {
-            return new Entered(tab, tab.screen().enter());
+            return new Entered(tab, tab.control().enter());
         } catch (ScopeEndedException e) {
-            throw Refusals.ended(Objects.requireNonNull(tab.screen().operation().ending()), e);
+            throw Refusals.ended(Objects.requireNonNull(tab.control().info().ending()), e);
         } catch (ScreenBusyException e) {
             throw Refusals.busy(e);
         }
@@ -99,7 +96,7 @@ public final class Tabs {
     /** Discards a session's screens, each as soon as no request is inside it. */
     void endSession(String token) {
         for (Tab tab : quotas.ofSession(token)) {
-            tab.screen().operation().endWhenFree(ScopeEndedException.Reason.LOGGED_OUT);
+            tab.control().endWhenFree(ScopeEndedException.Reason.LOGGED_OUT);
         }
     }
 
@@ -108,13 +105,10 @@ public final class Tabs {
     }
 
     private void forget(Tab tab) {
-        Operation screen = tab.screen().operation();
-        try {
-            screen.checkOpen();
-        } catch (ScopeEndedException explained) {
-            Ending ending = Objects.requireNonNull(screen.ending());
-            remember(tab.id(), new Ended(tab.owner(), ending, String.valueOf(explained.getMessage())));
-        }
+        remember(
+                tab.id(),
+                new Ended(
+                        tab.owner(), Objects.requireNonNull(tab.control().info().ending())));
         open.remove(tab.id());
         quotas.remove(tab);
     }
@@ -132,12 +126,14 @@ public final class Tabs {
             return Refusals.forgotten();
         }
         return client.mayUseScreenOf(end.owner)
-                ? Refusals.ended(end.ending, new ScopeEndedException(end.explanation, end.ending.reason()))
+                ? Refusals.ended(
+                        end.ending,
+                        new ScopeEndedException(end.ending.explanation().get(), end.ending.reason()))
                 : Refusals.unknown();
     }
 
-    /** A tab whose screen this thread is inside, until it closes the frame. */
-    record Entered(Tab tab, Frame frame) {}
+    /** A tab whose screen this thread is inside, until it closes its stay. */
+    record Entered(Tab tab, ScreenControl.Stay stay) {}
 
-    private record Ended(Client owner, Ending ending, String explanation) {}
+    private record Ended(Client owner, Ending ending) {}
 }

@@ -1,7 +1,7 @@
 package io.github.workscope.web.internal;
 
-import io.github.workscope.internal.beans.RootedUnit;
-import io.github.workscope.internal.registry.Frame;
+import io.github.workscope.Screen;
+import io.github.workscope.internal.spi.ScreenControl;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,7 +25,7 @@ final class Visit {
     }
 
     private final Tab tab;
-    private final Frame frame;
+    private final ScreenControl.Stay stay;
     private final Purpose purpose;
     private final HttpServletRequest request;
     private final HttpServletResponse response;
@@ -35,12 +35,12 @@ final class Visit {
 
     private Visit(Tabs.Entered entered, Purpose purpose, HttpServletRequest request, HttpServletResponse response) {
         this.tab = entered.tab();
-        this.frame = entered.frame();
+        this.stay = entered.stay();
         this.purpose = purpose;
         this.request = request;
         this.response = response;
         this.input = Input.of(request);
-        this.guard = new InputGuard(tab.screen(), input);
+        this.guard = new InputGuard(tab.control(), input);
     }
 
     /** Enters the screen that a request begins or names. */
@@ -65,7 +65,7 @@ final class Visit {
         return next.arrive();
     }
 
-    RootedUnit<?> screen() {
+    Screen<?> screen() {
         return tab.screen();
     }
 
@@ -75,6 +75,10 @@ final class Visit {
 
     String revision() {
         return Long.toString(tab.revision());
+    }
+
+    boolean screenHasEnded() {
+        return tab.control().info().ending() != null;
     }
 
     boolean began() {
@@ -99,10 +103,10 @@ final class Visit {
     void leave(boolean threw) {
         boolean abandoned =
                 began() && (threw || input.hasFailed() || (response.getStatus() >= 400 && !input.isRejected()));
-        try (frame) {
+        try (stay) {
             if (abandoned) {
                 tab.screen().discard();
-            } else if (input.isRejected() && tab.screen().operation().ending() == null) {
+            } else if (input.isRejected() && !screenHasEnded()) {
                 if (!guard.dropInput()) {
                     tab.outdateEarlierPages();
                 }
@@ -137,7 +141,7 @@ final class Visit {
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
             return this;
         } catch (RuntimeException | Error e) {
-            frame.close();
+            stay.close();
             throw e;
         }
     }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.workscope.internal.registry.Observers;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
 import io.github.workscope.tests.domain.Everything;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,7 +65,7 @@ class CallbackFaultTest extends EditedScreen {
         Observers observers = context.getBean(ScopeRegistry.class).observers();
         ScopeObserver failing = new ScopeObserver() {
             @Override
-            public void leaving(Operation operation) {
+            public void leaving(ScopeInfo operation) {
                 throw new IllegalArgumentException();
             }
         };

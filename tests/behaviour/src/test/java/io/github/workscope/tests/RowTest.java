@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.workscope.internal.registry.Observers;
-import io.github.workscope.internal.registry.Operation;
-import io.github.workscope.internal.registry.ScopeObserver;
 import io.github.workscope.internal.registry.ScopeRegistry;
+import io.github.workscope.internal.spi.ScopeInfo;
+import io.github.workscope.internal.spi.ScopeObserver;
 import io.github.workscope.tests.domain.Voucher;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -43,7 +43,7 @@ class RowTest extends EditedScreen {
         AtomicReference<Throwable> attempt = new AtomicReference<>();
         ScopeObserver beforeTheUpdate = new ScopeObserver() {
             @Override
-            public void statement(Operation operation, String sql) {
+            public void statement(ScopeInfo operation, String sql) {
                 if (sql.startsWith("update voucher")) {
                     attempt.set(catchThrowable(
                             () -> observer.execute("select 1 from voucher where id = 1 for update nowait")));

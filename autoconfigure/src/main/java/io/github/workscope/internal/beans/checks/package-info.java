@@ -1,5 +1,0 @@
-/** Finds mistakes in bean definitions and properties at start-up, and reports them together. */
-@NullMarked
-package io.github.workscope.internal.beans.checks;
-
-import org.jspecify.annotations.NullMarked;

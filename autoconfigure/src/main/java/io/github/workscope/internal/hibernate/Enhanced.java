@@ -1,0 +1,78 @@
+package io.github.workscope.internal.hibernate;
+
+import java.util.Objects;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
+import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
+import org.hibernate.bytecode.enhance.spi.interceptor.LazyAttributeLoadingInterceptor;
+import org.hibernate.bytecode.enhance.spi.interceptor.SessionAssociableInterceptor;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.ManagedEntity;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
+import org.jspecify.annotations.Nullable;
+
+/** The extra state that bytecode enhancement keeps inside an entity. */
+public final class Enhanced {
+
+    private Enhanced() {}
+
+    /** A flush resets an entity's own record of its changes, so Hibernate must compare its values from here on. */
+    public static void reattach(Object entity, SessionImplementor session) {
+        if (entity instanceof ManagedEntity managed) {
+            managed.$$_hibernate_setUseTracker(false);
+        }
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof SessionAssociableInterceptor interceptor) {
+            interceptor.setSession(session);
+        }
+    }
+
+    /** Makes a lazy attribute that was overwritten without being read load on its next use. */
+    public static void unfetch(Object entity, String attribute) {
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof LazyAttributeLoadingInterceptor interceptor
+                && interceptor.getInitializedLazyAttributeNames().contains(attribute)) {
+            interceptor.getInitializedLazyAttributeNames().remove(attribute);
+        }
+    }
+
+    /** Loads an enhanced proxy that has been written to, which Hibernate puts off for some mappings.  */
+    public static void loadIfWritten(Object entity) {
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && interceptor.hasWrittenFieldNames()) {
+            Hibernate.initialize(entity);
+        }
+    }
+
+    /** Gives an enhanced proxy back to a session that has been emptied. */
+    public static void reattachProxy(Object entity, EntityKey key, SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        context.addEnhancedProxy(key, (PersistentAttributeInterceptable) entity);
+        EntityEntry entry = context.addEntry(
+                entity,
+                Status.MANAGED,
+                null,
+                null,
+                key.getIdentifier(),
+                null,
+                LockMode.NONE,
+                true,
+                key.getPersister(),
+                true);
+        Objects.requireNonNull(context.getEntityHolder(key)).setEntityEntry(entry);
+        ((SessionAssociableInterceptor) ((PersistentAttributeInterceptable) entity).$$_hibernate_getInterceptor())
+                .setSession(session);
+    }
+
+    /** Tells whether an object is an enhanced proxy: an instance of the entity class whose row is not loaded yet. */
+    public static boolean isProxy(@Nullable Object entity) {
+        return entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && !interceptor.isInitialized();
+    }
+}

@@ -1,0 +1,26 @@
+package io.github.workscope.internal.hibernate;
+
+/** What a {@link ScreenSession} reports before entities enter it, leave it or are overwritten. */
+public interface EntityHooks extends SessionHooks {
+
+    /** An entity is about to be persisted, by the application or by a cascade. */
+    void beforePersist(Object entity, boolean byCascade);
+
+    /** A flush is about to cascade to an entity, which persists it if it is new. */
+    void beforeFlushCascade(Object entity);
+
+    /** The application removes an entity. The hook runs Hibernate's removal of it. */
+    void remove(Object entity, Runnable removal);
+
+    /** A cascade or an orphan rule deletes an entity. The hook runs Hibernate's deletion, or skips it. */
+    void cascadeRemove(Object entity, Runnable deletion);
+
+    /** An entity is about to be detached. */
+    void beforeEvict(Object entity);
+
+    /** An entity is about to be overwritten with its row. */
+    void beforeRefresh();
+
+    /** Someone asked to empty the session. The session calls this instead of doing so. */
+    void insteadOfClear();
+}

@@ -1,0 +1,223 @@
+package io.github.workscope.internal.hibernate;
+
+import java.sql.Connection;
+import java.util.function.Supplier;
+import org.apache.commons.logging.LogFactory;
+import org.hibernate.HibernateException;
+import org.hibernate.LockOptions;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.spi.ActionQueue;
+import org.hibernate.event.spi.LoadEventListener;
+import org.hibernate.event.spi.MergeContext;
+import org.hibernate.internal.SessionFactoryImpl;
+import org.hibernate.internal.SessionImpl;
+import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session that only its owner's thread can use, and that holds a connection only for a transaction or a
+ * statement.
+ *
+ * <p>It extends Hibernate's own class because proxies and collections call their session directly. A wrapper would not
+ * see their lazy loads, and an event listener would see them only after the session's state had been touched.
+ */
+@SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
+public class ScopedSession extends SessionImpl {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient SessionOwner owner;
+    private transient SessionHooks hooks = SessionHooks.NONE;
+    private int borrowers;
+    private boolean flushedForCommit;
+
+    ScopedSession(SessionFactoryImpl factory, SessionCreationOptions options, SessionOwner owner) {
+        super(factory, options);
+        this.owner = owner;
+    }
+
+    final void setHooks(SessionHooks hooks) {
+        this.hooks = hooks;
+    }
+
+    @Override
+    public Object immediateLoad(String entityName, Object id) {
+        return lazily(() -> super.immediateLoad(entityName, id));
+    }
+
+    @Override
+    public void initializeCollection(PersistentCollection<?> collection, boolean writing) {
+        lazily(() -> {
+            super.initializeCollection(collection, writing);
+            return collection;
+        });
+    }
+
+    /**
+     * Hibernate builds a new loader for each load by id when a session's batch size is not its factory's. That costs
+     * more than the query, and such a load has nothing to batch.
+     */
+    @Override
+    public Object load(
+            LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
+        int batchSize = getFetchBatchSize();
+        setFetchBatchSize(getFactory().getSessionFactoryOptions().getDefaultBatchFetchSize());
+        try {
+            return super.load(type, id, entityName, lock, readOnly);
+        } finally {
+            setFetchBatchSize(batchSize);
+        }
+    }
+
+    @Override
+    public <T> T merge(T entity) {
+        beforeMerge(entity);
+        return super.merge(entity);
+    }
+
+    @Override
+    public <T> T merge(String entityName, T entity) {
+        beforeMerge(entity);
+        return super.merge(entityName, entity);
+    }
+
+    @Override
+    public void merge(String entityName, Object entity, MergeContext copied) {
+        hooks.cascadeMerge(entity, () -> super.merge(entityName, entity, copied));
+    }
+
+    @Override
+    public void beforeTransactionCompletion() {
+        hooks.beforeCommit();
+        super.beforeTransactionCompletion();
+    }
+
+    @Override
+    public void afterTransactionCompletion(boolean successful, boolean delayed) {
+        hooks.transactionEnded(successful);
+        super.afterTransactionCompletion(successful, delayed);
+    }
+
+    /**
+     * Sends a lone update unbatched, since a batch of one saves no round trip and takes a little longer. Hibernate runs
+     * the inserts first and then drops them from the queue, so they keep their batches.
+     */
+    @Override
+    public Integer getJdbcBatchSize() {
+        ActionQueue queue = getActionQueue();
+        return queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0
+                ? Integer.valueOf(1)
+                : super.getJdbcBatchSize();
+    }
+
+    @Override
+    public void afterOperation(boolean success) {
+        super.afterOperation(success);
+        releaseIdleConnection();
+    }
+
+    @Override
+    public void flushBeforeTransactionCompletion() {
+        if (!flushedForCommit) {
+            super.flushBeforeTransactionCompletion();
+        }
+    }
+
+    @Override
+    public void afterTransactionBegin() {
+        flushedForCommit = false;
+        super.afterTransactionBegin();
+    }
+
+    /** Flushes for the last time in this transaction, so that the commit need not look for changes again. */
+    public final void flushForCommit() {
+        flush();
+        flushedForCommit = true;
+    }
+
+    /** Counts the entities in memory. */
+    public final int entityCount() {
+        return getPersistenceContextInternal().getNumberOfManagedEntities();
+    }
+
+    /** Returns the connection if the session holds one now. */
+    public final @Nullable Connection connectionIfHeld() {
+        LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
+        return connection.isPhysicallyConnected() ? connection.getPhysicalConnection() : null;
+    }
+
+    /** Lends the connection to plain JDBC code, until {@link #giveBack}. */
+    public final Connection borrow() {
+        Connection connection = getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
+        borrowers++;
+        return connection;
+    }
+
+    /** Ends a loan. */
+    public final void giveBack() {
+        borrowers--;
+        releaseIdleConnection();
+    }
+
+    /** Releases the connection unless a transaction, an open result or plain JDBC code still needs it. */
+    public final void releaseIdleConnection() {
+        if (owner.isHeld() && borrowers == 0 && !isClosed() && !isTransactionInProgress()) {
+            LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
+            if (connection.isPhysicallyConnected()
+                    && !connection.getResourceRegistry().hasRegisteredResources()) {
+                connection.manualDisconnect();
+            }
+        }
+    }
+
+    /** Closes every open result and releases the connection, even a broken one. */
+    public final void releaseConnection() {
+        borrowers = 0;
+        LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
+        if (connection.isPhysicallyConnected()) {
+            try {
+                connection.getResourceRegistry().releaseResources();
+                connection.manualDisconnect();
+            } catch (HibernateException e) {
+                LogFactory.getLog(ScopedSession.class).debug("A session released a broken connection", e);
+            }
+        }
+    }
+
+    /** Closes the session. Only its owner does this. */
+    public final void dispose() {
+        try {
+            releaseConnection();
+        } finally {
+            super.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        throw owner.closeRefused();
+    }
+
+    private void beforeMerge(@Nullable Object entity) {
+        if (entity != null) {
+            hooks.beforeMerge(entity);
+        }
+    }
+
+    private <R> R lazily(Supplier<R> load) {
+        owner.lock();
+        try {
+            if (isClosed()) {
+                owner.explainClosed();
+            }
+            return load.get();
+        } finally {
+            try {
+                releaseIdleConnection();
+            } finally {
+                owner.unlock();
+            }
+        }
+    }
+}

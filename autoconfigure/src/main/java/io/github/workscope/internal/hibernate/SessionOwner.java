@@ -1,0 +1,23 @@
+package io.github.workscope.internal.hibernate;
+
+/** Whoever a {@link ScopedSession} belongs to. It decides which thread may use the session, and when. */
+public interface SessionOwner {
+
+    /** Tells whether this thread may use the session now. */
+    boolean isHeld();
+
+    /** Gets this thread its turn, or fails. A lazy load calls this, since it can come from anywhere. */
+    void lock();
+
+    /** Ends this thread's turn. */
+    void unlock();
+
+    /** A lazy load has found the session closed. The owner may throw an error that says why. */
+    void explainClosed();
+
+    /** The session is about to run a statement. The owner throws to refuse it. */
+    void beforeStatement(String sql);
+
+    /** Creates the error for application code that tries to close the session. */
+    RuntimeException closeRefused();
+}

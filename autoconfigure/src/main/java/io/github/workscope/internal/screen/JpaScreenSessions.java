@@ -1,0 +1,270 @@
+package io.github.workscope.internal.screen;
+
+import io.github.workscope.Change;
+import io.github.workscope.Resolution;
+import io.github.workscope.SavedEvent;
+import io.github.workscope.Savepoint;
+import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.ProvisionalIds;
+import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.merge.Merge;
+import io.github.workscope.internal.merge.Resolutions;
+import io.github.workscope.internal.registry.CleanUp;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.transaction.Databases;
+import io.github.workscope.internal.transaction.DomainEvents;
+import io.github.workscope.internal.transaction.PendingCallbacks;
+import io.github.workscope.internal.transaction.TestTransactions;
+import io.github.workscope.internal.transaction.ThreadState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+
+/** A screen's sessions, one for each database. It puts the parts of a screen together, and passes each request to them. */
+final class JpaScreenSessions implements ScreenSessions {
+
+    private static final Log LOG = LogFactory.getLog(JpaScreenSessions.class);
+
+    private final ScreenOperation screen;
+    private final Databases databases;
+    private final DomainEvents domainEvents;
+    private final ScreenState state = new ScreenState();
+    private final PendingCallbacks callbacks;
+    private final SaveRecovery recovery;
+    private final RestorePoints restorePoints;
+    private final JoinedTransactions joined;
+    private final List<ScreenHolder> holders;
+    private final ScopeObserver observer;
+    private final Consumer<List<SavedEvent.Entity>> announcer;
+    private int bindings;
+
+    /**
+     * Creates the parts. No session is opened before its first use.
+     *
+     * @param announcer is told what each save has written
+     */
+    JpaScreenSessions(
+            ScreenOperation screen,
+            Databases databases,
+            DomainEvents domainEvents,
+            PendingCallbacks callbacks,
+            ScopeObserver observer,
+            Consumer<List<SavedEvent.Entity>> announcer) {
+        this.screen = screen;
+        this.databases = databases;
+        this.domainEvents = domainEvents;
+        this.callbacks = callbacks;
+        this.observer = observer;
+        this.announcer = announcer;
+        this.recovery = new SaveRecovery(screen, state);
+        this.restorePoints = new RestorePoints(callbacks, domainEvents, recovery);
+        this.joined = new JoinedTransactions(screen, state, restorePoints, recovery);
+        this.holders = databases.all().stream()
+                .map(database -> new ScreenHolder(database, screen, state, restorePoints, joined))
+                .toList();
+    }
+
+    @Override
+    public Runnable bind() {
+        ThreadState outer = ThreadState.setAside(resource -> true);
+        bindings++;
+        holders.forEach(ScreenHolder::bind);
+        callbacks.enter();
+        return () -> CleanUp.all(callbacks::leave, this::unbound, outer::restore);
+    }
+
+    @Override
+    public boolean isOnThread() {
+        return callbacks.isOnThread();
+    }
+
+    @Override
+    public void checkTenant() {
+        holders.forEach(ScreenHolder::checkTenant);
+    }
+
+    @Override
+    public boolean isSaving() {
+        return state.isSaving();
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R join(
+            TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X {
+        boolean begins =
+                joiner == Joiner.REPOSITORY || (joiner == Joiner.SERVICE && databases.databaseFor(attribute) != null);
+        return joined.run(attribute, joiner, begins, body);
+    }
+
+    @Override
+    public List<Change> changes() {
+        List<Change> changes = new ArrayList<>();
+        forEachSession(edits -> changes.addAll(Changes.of(edits)));
+        return changes;
+    }
+
+    @Override
+    public int changeCount() {
+        try {
+            return changes().size();
+        } catch (RuntimeException e) {
+            // Comparing reads the database only for a collection that was edited, so there is at least one change.
+            LOG.debug(screen + " could not count its changes", e);
+            return 1;
+        }
+    }
+
+    @Override
+    public int entityCount() {
+        int count = 0;
+        for (ScreenHolder holder : holders) {
+            count += holder.entityCount();
+        }
+        return count;
+    }
+
+    @Override
+    public <R extends @Nullable Object, X extends Throwable> R save(
+            TransactionAttribute attribute, Body<R, X> work, Runnable finished) throws X {
+        if (state.isSaving()) {
+            return joined.reportingFailure(attribute, work);
+        }
+        if (callbacks.someAreSuspended()) {
+            throw screen.refusal(
+                    "save from inside an independent transaction that it started",
+                    "Save after that transaction has returned.");
+        }
+        TestTransactions.checkNotInside(screen);
+        joined.checkBeforeSave();
+        return observer.aroundSave(screen, () -> prepare(attribute).run(attribute, work, this::stored, finished));
+    }
+
+    @Override
+    public void refresh() {
+        // A screen's session answers clear() by reading its rows again.
+        forEachSession(edits -> edits.session().clear());
+    }
+
+    @Override
+    public void revert() {
+        checkNotSaving("revert");
+        int outcome = recovery.outcomeOfPendingWork();
+        forEachSession(edits -> {
+            Merge.all(edits, Merge.Mode.TAKE_THEIRS);
+            edits.cascaded().entities().clear();
+            domainEvents.clearAll(edits.session());
+        });
+        restorePoints.dropAll();
+        recovery.clear();
+        callbacks.completeAllBut(List.of(), outcome);
+        joined.restartIfPointsEnded();
+    }
+
+    @Override
+    public void resolve(Object entityOrProxy, Resolution resolution) {
+        checkNotSaving("resolve a conflict");
+        List<Object> resolved = new ArrayList<>();
+        forEachSession(edits -> {
+            Object entity = Hibernate.unproxy(entityOrProxy);
+            if (!Resolutions.appliesTo(entity, edits)) {
+                return;
+            }
+            if (resolution == Resolution.TAKE_THEIRS) {
+                Resolutions.takeTheirs(entity, edits).forEach(domainEvents::clear);
+            } else if (!Resolutions.keepMine(entity, edits)) {
+                throw screen.refusal(
+                        "keep its changes to a " + entity.getClass().getSimpleName() + " whose row has been deleted",
+                        "Resolve it with TAKE_THEIRS, and add a new entity if it is still wanted.");
+            }
+            resolved.add(entity);
+        });
+        if (resolved.isEmpty()) {
+            throw screen.refusal(
+                    "resolve a " + entityOrProxy.getClass().getSimpleName() + " that it has not loaded",
+                    "Pass an entity from SaveConflictException.getConflicts().");
+        }
+    }
+
+    @Override
+    public Savepoint savepoint() {
+        checkNotSaving("make a savepoint");
+        RestorePoints.Point point = restorePoints.take(RestorePoints.Depth.EVERYTHING);
+        return () -> {
+            checkNotSaving("roll back to a savepoint");
+            if (!restorePoints.isLive(point)) {
+                throw screen.refusal(
+                        "roll back to a savepoint that a save, a revert or an earlier savepoint has ended",
+                        "Make a new savepoint after each save.");
+            }
+            restorePoints.rollBackTo(point);
+            joined.restartIfPointsEnded();
+        };
+    }
+
+    @Override
+    public boolean removeIfAwaitingId(Object entity) {
+        for (ScreenHolder holder : holders) {
+            ScreenSession session = holder.sessionIfOpen();
+            if (session != null && ProvisionalIds.isAwaitedBy(entity, session)) {
+                session.remove(entity);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        CleanUp.all(restorePoints::close, this::withdrawCallbacks, () -> CleanUp.each(holders, ScreenHolder::close));
+    }
+
+    /** Checks that the screen may save, and to which database. */
+    private Save prepare(TransactionAttribute attribute) {
+        callbacks.collectParked();
+        SaveTarget target = SaveTarget.choose(screen, holders, attribute, databases);
+        return target.holder().database().translating(() -> {
+            recovery.checkBeforeSave();
+            target.checkNoOtherHasChanges();
+            return new Save(target, state, restorePoints, recovery, callbacks, domainEvents);
+        });
+    }
+
+    private void stored(List<SavedEvent.Entity> written) {
+        joined.restartIfPointsEnded();
+        if (!written.isEmpty()) {
+            announcer.accept(written);
+        }
+    }
+
+    private void unbound() {
+        if (--bindings == 0) {
+            joined.forgetUndeclared();
+            CleanUp.each(holders, ScreenHolder::releaseConnection);
+        }
+    }
+
+    private void withdrawCallbacks() {
+        if (callbacks.hasParked()) {
+            Runnable unbind = bind();
+            CleanUp.all(() -> callbacks.completeAllBut(List.of(), recovery.outcomeWithoutAsking()), unbind);
+        }
+    }
+
+    private void checkNotSaving(String action) {
+        if (state.isSaving()) {
+            throw screen.refusal(action + " during a save", "Do it before or after the save.");
+        }
+    }
+
+    private void forEachSession(Consumer<SessionEdits> action) {
+        holders.forEach(holder -> holder.ifOpen(action));
+    }
+}

@@ -1,0 +1,203 @@
+package io.github.workscope.internal.screen;
+
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.hibernate.SessionOpener;
+import io.github.workscope.internal.hibernate.SessionOwner;
+import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.transaction.Database;
+import io.github.workscope.internal.transaction.GuardedConnection;
+import io.github.workscope.internal.transaction.NominalResource;
+import io.github.workscope.internal.transaction.RealTransaction;
+import io.github.workscope.internal.transaction.SessionHolder;
+import io.github.workscope.internal.transaction.Sql;
+import java.sql.Connection;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.ConnectionHandle;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * Holds a screen's session for one database on the thread. Outside a save it tells Spring that a transaction is running,
+ * so every other transaction joins that nominal one and none commits.
+ */
+final class ScreenHolder extends SessionHolder<ScreenSession> implements NominalResource {
+
+    private final ScreenOperation screen;
+    private final ScreenState state;
+    private final RestorePoints restorePoints;
+    private final JoinedTransactions joined;
+    private final LentConnection lent = new LentConnection();
+    private @Nullable SessionEdits edits;
+    private @Nullable Object savingConnection;
+
+    ScreenHolder(
+            Database database,
+            ScreenOperation screen,
+            ScreenState state,
+            RestorePoints restorePoints,
+            JoinedTransactions joined) {
+        super(database, screen);
+        this.screen = screen;
+        this.state = state;
+        this.restorePoints = restorePoints;
+        this.joined = joined;
+    }
+
+    @Override
+    protected ScreenSession open(SessionOpener opener, SessionOwner owner) {
+        ScreenSession session = opener.openWaiting(owner);
+        SessionEdits opened = new SessionEdits(session);
+        session.setHooks(
+                new EditGuard(screen, session, opened, state, restorePoints),
+                new WriteGuard(screen, session, opened, state, restorePoints, joined::failed));
+        edits = opened;
+        return session;
+    }
+
+    @Override
+    protected void opened(ScreenSession session) {
+        restorePoints.cover(edits());
+    }
+
+    /** Hibernate asks for no transaction before it calls a procedure, or runs a native update as a query. */
+    @Override
+    protected void checkStatement(String sql) {
+        if (!isSaving() && Sql.isWrite(sql)) {
+            throw WriteGuard.saveRequired(screen, "call a procedure or run an update");
+        }
+    }
+
+    @Override
+    public boolean isSynchronizedWithTransaction() {
+        return !isSaving() || super.isSynchronizedWithTransaction();
+    }
+
+    /** Spring asks this once for each transaction that begins, and gives no other sign of one that joins. */
+    @Override
+    protected boolean isTransactionActive() {
+        if (isSaving()) {
+            return super.isTransactionActive();
+        }
+        joined.beginning();
+        return true;
+    }
+
+    /** Returns the session's edits, opening the session if need be. */
+    SessionEdits edits() {
+        session();
+        return Objects.requireNonNull(edits);
+    }
+
+    /** Works on the edits, if the session is open, with Spring's exceptions and with no connection left over. */
+    void ifOpen(Consumer<SessionEdits> action) {
+        ScreenSession session = sessionIfOpen();
+        if (session != null) {
+            try {
+                action.accept(edits());
+            } catch (RuntimeException e) {
+                throw database().translate(e);
+            } finally {
+                session.releaseIdleConnection();
+            }
+        }
+    }
+
+    void bind() {
+        TransactionSynchronizationManager.bindResource(database().key(), this);
+        bindConnection();
+    }
+
+    /** Begins a real transaction, and remembers its connection for a caller that leaves the screen and comes back. */
+    RealTransaction begin(TransactionDefinition definition) {
+        unbindConnection();
+        TransactionSynchronizationManager.clear();
+        RealTransaction transaction = new RealTransaction(screen, database().manager(), definition);
+        DataSource dataSource = database().dataSource();
+        savingConnection = dataSource == null ? null : TransactionSynchronizationManager.getResource(dataSource);
+        return transaction;
+    }
+
+    /** Gives back the connection of a real transaction that has ended, or that failed to begin. */
+    void afterTransaction() {
+        session().accessTransaction().setTimeout(-1);
+        unbindConnection();
+        releaseConnection();
+        bindConnection();
+    }
+
+    void releaseConnection() {
+        ScreenSession session = sessionIfOpen();
+        lent.forgetConnection();
+        if (session != null) {
+            session.releaseConnection();
+        }
+    }
+
+    @Override
+    public void close() {
+        edits = null;
+        super.close();
+    }
+
+    /** Binds the save's connection during a save, and the lent one otherwise. */
+    private void bindConnection() {
+        DataSource dataSource = database().dataSource();
+        if (dataSource != null
+                && (savingConnection != null || !TransactionSynchronizationManager.hasResource(dataSource))) {
+            TransactionSynchronizationManager.unbindResourceIfPossible(dataSource);
+            TransactionSynchronizationManager.bindResource(
+                    dataSource, savingConnection == null ? lent : savingConnection);
+        }
+    }
+
+    private void unbindConnection() {
+        DataSource dataSource = database().dataSource();
+        savingConnection = null;
+        if (dataSource != null) {
+            TransactionSynchronizationManager.unbindResourceIfPossible(dataSource);
+        }
+    }
+
+    private boolean isSaving() {
+        return state.writesOn(sessionIfOpen()) != null;
+    }
+
+    /** Lends the session's own connection to {@code JdbcTemplate}, for queries only, so a screen never needs two. */
+    private final class LentConnection extends ConnectionHolder implements NominalResource {
+
+        LentConnection() {
+            super(new ConnectionHandle() {
+                @Override
+                public Connection getConnection() {
+                    ScreenSession session = (ScreenSession) getEntityManager();
+                    checkTenant();
+                    return GuardedConnection.of(session.borrow(), action -> WriteGuard.saveRequired(screen, action));
+                }
+
+                @Override
+                public void releaseConnection(Connection connection) {
+                    session().giveBack();
+                }
+            });
+            setSynchronizedWithTransaction(true);
+            setTransactionActive(true);
+        }
+
+        /** The screen keeps track of failed transactions itself, and Spring would never clear a flag set here. */
+        @Override
+        public boolean isRollbackOnly() {
+            return false;
+        }
+
+        void forgetConnection() {
+            while (isOpen()) {
+                released();
+            }
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package io.github.workscope.internal.session;
-
-/**
- * How a scope's sessions differ from the application's other sessions.
- *
- * @param flushBeforeQueries whether a call's queries see its own changes
- */
-public record SessionSettings(int jdbcBatchSize, int fetchBatchSize, boolean flushBeforeQueries) {}

@@ -1,5 +1,0 @@
-/** An operation's Hibernate sessions, and how they meet Spring's transactions. */
-@NullMarked
-package io.github.workscope.internal.session;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package io.github.workscope.internal.transaction;
+
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.hibernate.ScopedSession;
+import io.github.workscope.internal.hibernate.SessionOpener;
+import io.github.workscope.internal.registry.Operation;
+import io.github.workscope.internal.spi.ScopeObserver;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.hibernate.Session;
+import org.hibernate.cfg.BatchSettings;
+import org.hibernate.cfg.FetchSettings;
+import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** One Hibernate session factory, with the transaction manager and data source that Spring uses for it. */
+public final class Database {
+
+    private final JpaTransactionManager manager;
+    private final EntityManagerFactory key;
+    private final SessionFactoryImplementor factory;
+    private final TransactionManagers managers;
+    private final SessionSettings settings;
+    private final ScopeObserver observer;
+    private final EntityManager placeholder;
+    private final boolean batchWrites;
+    private final boolean batchFetches;
+    private final SessionOpener opener;
+
+    private Database(
+            JpaTransactionManager manager,
+            TransactionManagers managers,
+            SessionSettings settings,
+            ScopeObserver observer) {
+        this.manager = manager;
+        this.key = Objects.requireNonNull(manager.getEntityManagerFactory());
+        this.factory = key.unwrap(SessionFactoryImplementor.class);
+        this.managers = managers;
+        this.settings = settings;
+        this.observer = observer;
+        this.placeholder = SharedEntityManagerCreator.createSharedEntityManager(key);
+        Map<String, Object> properties = factory.getProperties();
+        this.batchWrites = !properties.containsKey(BatchSettings.STATEMENT_BATCH_SIZE);
+        this.batchFetches = !properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE);
+        this.opener = new SessionOpener(factory);
+    }
+
+    static List<Database> find(TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
+        List<Database> databases = new ArrayList<>();
+        for (PlatformTransactionManager candidate : managers.all()) {
+            if (candidate instanceof JpaTransactionManager jpa
+                    && databases.stream().noneMatch(known -> known.isManagedBy(jpa))) {
+                databases.add(new Database(jpa, managers, settings, observer));
+            }
+        }
+        return List.copyOf(databases);
+    }
+
+    boolean isManagedBy(@Nullable PlatformTransactionManager candidate) {
+        return candidate == manager
+                || (candidate instanceof JpaTransactionManager jpa && jpa.getEntityManagerFactory() == key);
+    }
+
+    public PlatformTransactionManager manager() {
+        return manager;
+    }
+
+    /** What Spring binds this database's session under. */
+    public Object key() {
+        return key;
+    }
+
+    public @Nullable DataSource dataSource() {
+        return manager.getDataSource();
+    }
+
+    public SessionSettings settings() {
+        return settings;
+    }
+
+    /** Spring wants every holder to be made with an entity manager, even one that opens its session later. */
+    EntityManager placeholder() {
+        return placeholder;
+    }
+
+    SessionOpener opener() {
+        return opener;
+    }
+
+    /** Sets up a new session as the application sets up its others, and closes it if that fails. */
+    void setUp(ScopedSession session) {
+        try {
+            if (batchWrites) {
+                session.setJdbcBatchSize(settings.jdbcBatchSize());
+            }
+            if (batchFetches) {
+                session.setFetchBatchSize(settings.fetchBatchSize());
+            }
+            manager.getJpaPropertyMap().forEach(((Session) session)::setProperty);
+            managers.initialize(manager, session);
+        } catch (RuntimeException e) {
+            session.dispose();
+            throw e;
+        }
+    }
+
+    void report(Operation operation, String sql) {
+        observer.statement(operation, sql);
+    }
+
+    /** Fails if the current tenant is not the one that a session was opened for. */
+    void checkTenant(Operation operation, @Nullable Object tenant) {
+        if (!Objects.equals(currentTenant(), tenant)) {
+            throw new WorkscopeException(
+                    operation + " was first used for one tenant and is now used for another. No SQL"
+                            + " was run, and its changes are kept. Use it under its own tenant, or give each tenant a scope"
+                            + " of its own, such as workscopes.runAndCommit(...).");
+        }
+    }
+
+    @Nullable
+    Object currentTenant() {
+        CurrentTenantIdentifierResolver<Object> resolver = factory.getCurrentTenantIdentifierResolver();
+        return resolver == null ? null : resolver.resolveCurrentTenantIdentifier();
+    }
+
+    /** Runs Hibernate's code, and throws Spring's exceptions for its. */
+    public <R extends @Nullable Object> R translating(Supplier<R> code) {
+        try {
+            return code.get();
+        } catch (PersistenceException e) {
+            throw translate(e);
+        } catch (IllegalStateException e) {
+            // JPA prescribes this type for a reference to an entity that is not stored.
+            throw e.getCause() instanceof PersistenceException ? translate(e) : e;
+        }
+    }
+
+    public void runTranslating(Runnable code) {
+        this.<@Nullable Object>translating(() -> {
+            code.run();
+            return null;
+        });
+    }
+
+    /** Turns Hibernate's and JPA's exceptions into Spring's, and leaves the others as they are. */
+    public RuntimeException translate(RuntimeException failure) {
+        DataAccessException translated = manager.getJpaDialect().translateExceptionIfPossible(failure);
+        return translated == null ? failure : translated;
+    }
+}
