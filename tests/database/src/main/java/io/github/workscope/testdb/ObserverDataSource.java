@@ -8,9 +8,6 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** One auto-commit connection, opened on first use and again whenever it is found broken. */
 final class ObserverDataSource extends SingleConnectionDataSource {
 
-    /** What the server calls these connections, so that they can be told from the application's. */
-    static final String APPLICATION_NAME = "workscope-observer";
-
     /** No restart is this quick, so calls in a tight loop can skip the round trip that checks the connection. */
     private static final long TRUSTED_NANOS = Duration.ofMillis(10).toNanos();
 
@@ -19,8 +16,8 @@ final class ObserverDataSource extends SingleConnectionDataSource {
     private boolean connected;
     private long lastUse;
 
-    ObserverDataSource(Server server, String database) {
-        super(server.url(database) + "?ApplicationName=" + APPLICATION_NAME, Server.USERNAME, server.password(), true);
+    ObserverDataSource(String url, String username, String password) {
+        super(url, username, password, true);
     }
 
     @Override

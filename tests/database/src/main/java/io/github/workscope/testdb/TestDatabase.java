@@ -2,62 +2,84 @@ package io.github.workscope.testdb;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.opentest4j.TestAbortedException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * A database on a real PostgreSQL server, which starts once per JVM and is stopped and removed when the JVM exits.
- *
- * <p>The server runs in a container where Docker runs, else from an installed PostgreSQL, else from embedded binaries.
- * The system property {@code test.postgres} forces a kind: {@code docker}, {@code installed} or {@code embedded}. It
- * takes 200 connections in all.
+ * A database for tests. Each {@link Engine} starts on first use, once per JVM, and is stopped and removed when the JVM
+ * exits.
  */
 public final class TestDatabase {
 
-    private static final Supplier<SharedServer> SHARED = SingletonSupplier.of(SharedServer::start);
+    private static final Supplier<SharedPostgres> POSTGRES = SingletonSupplier.of(SharedPostgres::start);
+    private static final Supplier<Optional<SharedMariaDb>> MARIADB = SingletonSupplier.of(SharedMariaDb::start);
+    private static final SharedH2 H2 = new SharedH2();
 
+    private final Engine engine;
     private final SharedServer shared;
     private final String name;
     private final JdbcTemplate observer;
 
-    private TestDatabase(SharedServer shared) {
+    private TestDatabase(Engine engine, SharedServer shared) {
+        this.engine = engine;
         this.shared = shared;
         this.name = shared.createDatabase();
-        this.observer = new JdbcTemplate(new ObserverDataSource(shared.server(), name));
+        this.observer = new JdbcTemplate(shared.observer(name));
     }
 
-    /** Creates a new, empty database on the shared server. */
+    /** Creates a new, empty PostgreSQL database. */
     public static TestDatabase create() {
-        return new TestDatabase(SHARED.get());
+        return create(Engine.POSTGRESQL);
     }
 
     /**
-     * Restarts the shared server on the same port. Every database keeps its data and loses its connections.
+     * Creates a new, empty database. Call this from a test or its set-up, and not while an application context starts:
+     * Spring would wrap the exception that skips the test.
+     *
+     * @throws TestAbortedException to skip the test where the engine is missing, unless {@code CI=true}
+     */
+    public static TestDatabase create(Engine engine) {
+        SharedServer shared = switch (engine) {
+            case POSTGRESQL -> POSTGRES.get();
+            case MARIADB -> MARIADB.get().orElseThrow(() -> SharedMariaDb.missing(System.getenv("CI")));
+            case H2 -> H2;
+        };
+        return new TestDatabase(engine, shared);
+    }
+
+    /**
+     * Restarts PostgreSQL on the same port. Every database keeps its data and loses its connections.
      *
      * @throws UnsupportedOperationException unless the server is of the installed kind
      */
     public static void restartServer() {
         try {
-            SHARED.get().server().restart();
+            POSTGRES.get().restart();
         } catch (IOException failure) {
             throw new UncheckedIOException("PostgreSQL did not restart.", failure);
         }
     }
 
+    public Engine engine() {
+        return engine;
+    }
+
     /** Returns the JDBC URL, which has no query string. */
     public String url() {
-        return shared.server().url(name);
+        return shared.url(name);
     }
 
     public String username() {
-        return Server.USERNAME;
+        return shared.username();
     }
 
     public String password() {
-        return shared.server().password();
+        return shared.password();
     }
 
     /** Returns the {@code spring.datasource} URL, user name and password, each as {@code key=value}. */
@@ -82,7 +104,11 @@ public final class TestDatabase {
         return new DriverManagerDataSource(url(), username(), password());
     }
 
-    /** Ends every connection to this database but the observer's, and waits until they are gone. */
+    /**
+     * Ends every connection to this database but the observer's, and waits until they are gone.
+     *
+     * @throws UnsupportedOperationException unless the engine is PostgreSQL
+     */
     public void terminateConnections() {
         shared.terminateConnections(name);
     }

@@ -1,4 +1,4 @@
-/** Gives this project's tests a real PostgreSQL with no set-up. */
+/** Gives this project's tests a real PostgreSQL, MariaDB or H2 with no set-up. */
 @NullMarked
 package io.github.workscope.testdb;
 

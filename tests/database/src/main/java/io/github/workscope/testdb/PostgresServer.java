@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 
 /** A running PostgreSQL that belongs to this JVM alone. */
-interface Server {
+interface PostgresServer {
 
     String USERNAME = "postgres";
 

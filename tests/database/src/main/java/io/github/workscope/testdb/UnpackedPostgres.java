@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.time.Duration;
 
 /** PostgreSQL unpacked from a jar, for machines that have neither Docker nor an installation. */
-final class EmbeddedServer implements Server {
+final class UnpackedPostgres implements PostgresServer {
 
     private final EmbeddedPostgres postgres;
 
-    EmbeddedServer() throws IOException {
+    UnpackedPostgres() throws IOException {
         EmbeddedPostgres.Builder builder =
                 EmbeddedPostgres.builder().setRegisterShutdownHook(false).setPGStartupWait(Duration.ofMinutes(1));
         SETTINGS.forEach(builder::setServerConfig);

@@ -3,15 +3,14 @@ package io.github.workscope.testdb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** PostgreSQL in a container. */
-final class DockerServer implements Server {
+final class DockerPostgres implements PostgresServer {
 
     private final PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine");
 
-    DockerServer() {
+    DockerPostgres() {
         List<String> command = new ArrayList<>(List.of("postgres"));
         SETTINGS.forEach((name, value) -> command.addAll(List.of("-c", name + "=" + value)));
         container
@@ -19,10 +18,6 @@ final class DockerServer implements Server {
                 .withPassword(UUID.randomUUID().toString())
                 .withCommand(command.toArray(String[]::new))
                 .start();
-    }
-
-    static boolean isAvailable() {
-        return DockerClientFactory.instance().isDockerAvailable();
     }
 
     @Override

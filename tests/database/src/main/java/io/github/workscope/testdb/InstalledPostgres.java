@@ -1,12 +1,7 @@
 package io.github.workscope.testdb;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -17,25 +12,22 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
-import org.springframework.util.StringUtils;
 
 /** A private cluster in a temporary directory, run by the machine's PostgreSQL programs. */
-final class InstalledServer implements Server {
-
-    private static final String HOST = "127.0.0.1";
+final class InstalledPostgres implements PostgresServer {
 
     /** PostgreSQL refuses to run as root, so root runs it as the account that its packages create. */
     private static final String ACCOUNT = "postgres";
 
-    private final boolean root = "root".equals(System.getProperty("user.name"));
+    private final boolean root = Machine.isRoot();
     private final String password = UUID.randomUUID().toString();
     private final Path programs;
     private final Path home;
     private final int port;
 
-    InstalledServer(Path programs) throws IOException {
+    InstalledPostgres(Path programs) throws IOException {
         this.programs = programs;
-        this.port = freePort();
+        this.port = Machine.freePort();
         this.home = Files.createTempDirectory("workscope-postgres-");
         try {
             createCluster();
@@ -52,9 +44,7 @@ final class InstalledServer implements Server {
 
     /** Finds the directory of the server's programs. A client-only installation has none. */
     static Optional<Path> findPrograms() {
-        Stream<String> path =
-                Stream.of(StringUtils.delimitedListToStringArray(System.getenv("PATH"), File.pathSeparator));
-        return Stream.concat(configuredDirectory().stream(), path)
+        return Stream.concat(configuredDirectory().stream(), Machine.path())
                 .map(directory -> new File(directory).getAbsoluteFile())
                 .filter(directory -> Stream.of("initdb", "pg_ctl", "postgres")
                         .allMatch(program -> new File(directory, program).canExecute()))
@@ -64,7 +54,7 @@ final class InstalledServer implements Server {
 
     private static Optional<String> configuredDirectory() {
         try {
-            return Optional.of(outputOf(new ProcessBuilder("pg_config", "--bindir")));
+            return Optional.of(Machine.outputOf(new ProcessBuilder("pg_config", "--bindir")));
         } catch (IOException notInstalled) {
             return Optional.empty();
         }
@@ -77,7 +67,7 @@ final class InstalledServer implements Server {
 
     @Override
     public String address() {
-        return HOST + ":" + port;
+        return Machine.LOOPBACK + ":" + port;
     }
 
     @Override
@@ -116,8 +106,8 @@ final class InstalledServer implements Server {
                         "--no-locale",
                         "--no-sync"));
 
-        List<String> settings = new ArrayList<>(
-                List.of("listen_addresses = '" + HOST + "'", "port = " + port, "unix_socket_directories = ''"));
+        List<String> settings = new ArrayList<>(List.of(
+                "listen_addresses = '" + Machine.LOOPBACK + "'", "port = " + port, "unix_socket_directories = ''"));
         SETTINGS.forEach((name, value) -> settings.add(name + " = " + value));
         Files.write(home.resolve("data/postgresql.conf"), settings, StandardOpenOption.APPEND);
     }
@@ -141,26 +131,6 @@ final class InstalledServer implements Server {
         command.add(programs.resolve(program).toString());
         command.add("--pgdata=" + home.resolve("data"));
         command.addAll(arguments);
-        outputOf(new ProcessBuilder(command).directory(home.toFile()));
-    }
-
-    private static String outputOf(ProcessBuilder command) throws IOException {
-        Process process = command.redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-        try {
-            if (process.waitFor() != 0) {
-                throw new IOException(String.join(" ", command.command()) + " failed:\n" + output);
-            }
-        } catch (InterruptedException interruption) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while waiting for " + command.command());
-        }
-        return output;
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getAllByName(HOST)[0])) {
-            return socket.getLocalPort();
-        }
+        Machine.outputOf(new ProcessBuilder(command).directory(home.toFile()));
     }
 }
