@@ -25,6 +25,7 @@
     <module>tests/behaviour</module>
     <module>tests/web</module>
     <module>tests/diagnostics</module>
+    <module>tests/desktop</module>
     <module>sample-app</module>
     <module>benchmarks</module>
   </modules>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>io.github.workscope</groupId>
         <artifactId>workscope-test-database</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.workscope</groupId>
+        <artifactId>workscope-desktop-tests</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

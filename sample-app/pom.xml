@@ -102,6 +102,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.workscope</groupId>
+      <artifactId>workscope-desktop-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>
@@ -120,17 +125,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <!-- Spring Boot would make the JVM headless before the Swing tests start. -->
-            <java.awt.headless>false</java.awt.headless>
-            <!-- AWT's robot would load GTK 2 where that is installed, and JavaFX could then not start in the same JVM. -->
-            <jdk.gtk.version>3</jdk.gtk.version>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -1,9 +1,15 @@
 package io.github.workscope.sample.desktop;
 
-import static io.github.workscope.sample.desktop.UiThread.FX;
+import static io.github.workscope.testui.Display.eventually;
+import static io.github.workscope.testui.UiThread.FX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.workscope.sample.TodoApplication;
+import io.github.workscope.sample.TodoDatabase;
 import io.github.workscope.test.ScopeProbe;
+import io.github.workscope.test.WorkscopeExtension;
+import io.github.workscope.testui.Display;
+import io.github.workscope.testui.UncaughtFailures;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.ref.WeakReference;
@@ -17,11 +23,19 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.context.SpringBootTest.WebEnvironment;
 
 /** The JavaFX client, worked by a robot. */
-class DesktopClientTest extends DesktopTest {
+@SpringBootTest(
+        classes = {TodoApplication.class, Windows.class},
+        webEnvironment = WebEnvironment.NONE,
+        properties = "workscope.viewmodel.lock-timeout=200ms")
+@ExtendWith({Display.class, WorkscopeExtension.class, UncaughtFailures.class})
+class DesktopClientTest extends TodoDatabase {
 
     @Autowired
     private Windows windows;

@@ -1,7 +1,7 @@
 package io.github.workscope.sample.desktop;
 
-import static io.github.workscope.sample.desktop.DesktopTest.eventually;
-import static io.github.workscope.sample.desktop.UiThread.FX;
+import static io.github.workscope.testui.Display.eventually;
+import static io.github.workscope.testui.UiThread.FX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

@@ -3,6 +3,7 @@ package io.github.workscope.sample.desktop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.testdb.TestDatabase;
+import io.github.workscope.testui.Display;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.application.Platform;
@@ -18,7 +19,7 @@ class TodoDesktopTest {
 
     @Test
     void clientShowsItsListsAndExitsWhenTheirWindowIsClosed(@TempDir Path directory) throws Exception {
-        DesktopTest.requireDisplay();
+        Display.require();
 
         String output = new OwnJvm(directory, System.getProperty("java.class.path"), List.of())
                 .run(ClosingEachWindow.class, TestDatabase.create());

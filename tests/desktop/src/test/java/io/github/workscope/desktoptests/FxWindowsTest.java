@@ -1,8 +1,11 @@
-package io.github.workscope.sample.desktop;
+package io.github.workscope.desktoptests;
+
+import static io.github.workscope.testui.Display.eventually;
 
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.desktop.FxWindows;
 import io.github.workscope.desktop.ScreenWindow;
+import io.github.workscope.testui.UiThread;
 import javafx.scene.Scene;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;

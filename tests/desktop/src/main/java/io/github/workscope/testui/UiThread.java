@@ -1,4 +1,4 @@
-package io.github.workscope.sample.desktop;
+package io.github.workscope.testui;
 
 import java.awt.EventQueue;
 import java.util.concurrent.Callable;
@@ -9,13 +9,14 @@ import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
 
 /** Runs a test's code on a toolkit's thread. It fails if that thread is frozen. */
-enum UiThread {
+@SuppressWarnings("ImmutableEnumChecker") // JavaFX starts once in a JVM, so its constant remembers the start.
+public enum UiThread {
     FX {
         private boolean started;
         private RuntimeException startFailure;
 
         @Override
-        synchronized void later(Runnable action) {
+        public synchronized void later(Runnable action) {
             if (!started) {
                 started = true;
                 Platform.setImplicitExit(false);
@@ -33,34 +34,34 @@ enum UiThread {
         }
 
         @Override
-        boolean isCurrent() {
+        public boolean isCurrent() {
             return Platform.isFxApplicationThread();
         }
     },
     SWING {
         @Override
-        void later(Runnable action) {
+        public void later(Runnable action) {
             EventQueue.invokeLater(action);
         }
 
         @Override
-        boolean isCurrent() {
+        public boolean isCurrent() {
             return EventQueue.isDispatchThread();
         }
     };
 
-    abstract void later(Runnable action);
+    public abstract void later(Runnable action);
 
-    abstract boolean isCurrent();
+    public abstract boolean isCurrent();
 
-    void run(Runnable action) {
+    public void run(Runnable action) {
         call(() -> {
             action.run();
             return null;
         });
     }
 
-    <R> R call(Callable<R> action) {
+    public <R> R call(Callable<R> action) {
         FutureTask<R> task = new FutureTask<>(action);
         later(task);
         try {

@@ -1,5 +1,6 @@
-package io.github.workscope.sample.desktop;
+package io.github.workscope.desktoptests;
 
+import static io.github.workscope.testui.Display.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,8 +12,8 @@ import io.github.workscope.WorkscopeException;
 import io.github.workscope.Workscopes;
 import io.github.workscope.desktop.CloseChoice;
 import io.github.workscope.desktop.ScreenWindow;
-import io.github.workscope.sample.EditList;
 import io.github.workscope.test.ScopeProbe;
+import io.github.workscope.testui.UiThread;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -1,4 +1,4 @@
-package io.github.workscope.sample.desktop;
+package io.github.workscope.desktoptests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,8 +7,6 @@ import io.github.workscope.Screen;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.Workscopes;
 import io.github.workscope.desktop.FxWindows;
-import io.github.workscope.sample.EditList;
-import io.github.workscope.sample.TodoLists;
 import jakarta.annotation.PreDestroy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,5 +1,6 @@
-package io.github.workscope.sample.desktop;
+package io.github.workscope.desktoptests;
 
+import static io.github.workscope.testui.Display.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.ScopeEndedException;
@@ -8,7 +9,7 @@ import io.github.workscope.UnitOfWork;
 import io.github.workscope.desktop.CloseChoice;
 import io.github.workscope.desktop.ScreenWindow;
 import io.github.workscope.desktop.SwingWindows;
-import io.github.workscope.sample.EditList;
+import io.github.workscope.testui.UiThread;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
