@@ -13,13 +13,19 @@ import io.github.workscope.testdb.TestDatabase;
 import jakarta.persistence.EntityManagerFactory;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.OverridingClassLoader;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.JpaTransactionManager;
@@ -76,9 +82,38 @@ class PersistenceSetupTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"7.2.0.Final", "7.10.1.Final", "10.0.0.Final"})
+    @ValueSource(strings = {"7.2.0.Final", "7.10.1.Final"})
     void laterHibernateIsAccepted(String version) {
         assertStarts(with().withClassLoader(new HibernateRelease(version)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"8.0.0.Beta1", "8.0.0.Final", "9.1.0-SNAPSHOT", "10.0.0.Final"})
+    void hibernateAfterSevenIsRefused(String version) {
+        assertThat(report(with().withClassLoader(new HibernateRelease(version))))
+                .isEqualTo(problem(
+                        "Hibernate " + version + " is on the class path, but Workscope needs 7.2 or a later 7.x.",
+                        "Set hibernate.version to 7.2 or a later 7.x, or use a Workscope release that supports this"
+                                + " Hibernate."));
+    }
+
+    @Test
+    void hibernateIsRefusedBeforeAnyClassThatExtendsItsOwnIsLoaded() {
+        FreshLibrary library = new FreshLibrary(new HibernateRelease("8.0.0.Beta1"));
+
+        String report = report(
+                new ApplicationContextRunner().withClassLoader(library).withUserConfiguration(WholeApplication.class));
+
+        assertThat(report).contains("Hibernate 8.0.0.Beta1 is on the class path");
+        assertThat(library.loaded)
+                .anyMatch(type -> type.getSimpleName().equals("HibernateVersionCheck"))
+                .noneMatch(PersistenceSetupTest::extendsHibernate);
+    }
+
+    private static boolean extendsHibernate(Class<?> type) {
+        return type.getName().startsWith("org.hibernate.")
+                || Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                        .anyMatch(PersistenceSetupTest::extendsHibernate);
     }
 
     @MethodCallScope
@@ -87,6 +122,9 @@ class PersistenceSetupTest {
     record Opener(Workscopes workscopes) {}
 
     static class Plain {}
+
+    @EnableAutoConfiguration
+    static class WholeApplication {}
 
     @Configuration(proxyBeanMethods = false)
     static class Factory {
@@ -118,6 +156,32 @@ class PersistenceSetupTest {
         @Bean(destroyMethod = "")
         SessionFactory sessionFactory(@Qualifier("orders") EntityManagerFactory orders) {
             return (SessionFactory) ((EntityManagerFactoryInfo) orders).getNativeEntityManagerFactory();
+        }
+    }
+
+    /** Loads Workscope's classes again, so that those which a start needs can be told from those of earlier tests. */
+    private static final class FreshLibrary extends OverridingClassLoader {
+
+        private static final String PACKAGE = "io.github.workscope.";
+
+        final List<Class<?>> loaded = new CopyOnWriteArrayList<>();
+
+        FreshLibrary(ClassLoader parent) {
+            super(parent);
+        }
+
+        @Override
+        protected boolean isEligibleForOverriding(String name) {
+            return name.startsWith(PACKAGE) && !name.startsWith(PACKAGE + "diagnostics.");
+        }
+
+        @Override
+        protected Class<?> loadClassForOverriding(String name) throws ClassNotFoundException {
+            Class<?> type = super.loadClassForOverriding(name);
+            if (type != null) {
+                loaded.add(type);
+            }
+            return type;
         }
     }
 
