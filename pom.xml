@@ -23,6 +23,7 @@
     <module>test-support</module>
     <module>tests/database</module>
     <module>tests/behaviour</module>
+    <module>tests/conflicts</module>
     <module>tests/web</module>
     <module>tests/diagnostics</module>
     <module>tests/desktop</module>

@@ -1,0 +1,58 @@
+package io.github.workscope.conflicts;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import java.util.UUID;
+import org.hibernate.annotations.OptimisticLock;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Entities with plain columns only. */
+final class Basics {
+
+    private Basics() {}
+
+    @Entity(name = "Note")
+    static class Note extends Row {}
+
+    @Entity(name = "VersionedNote")
+    static class VersionedNote extends VersionedRow {}
+
+    interface VersionedNotes extends JpaRepository<VersionedNote, Long> {}
+
+    @Entity(name = "Counter")
+    static class Counter extends Row {
+        int total;
+    }
+
+    @Entity(name = "Article")
+    static class Article extends VersionedRow {
+        @OptimisticLock(excluded = true)
+        int views;
+    }
+
+    @Entity(name = "AuditEntry")
+    static class AuditEntry {
+        @Id
+        @GeneratedValue
+        UUID id;
+
+        String name;
+    }
+
+    static class Renamer {
+
+        private final EntityManager entityManager;
+
+        Renamer(EntityManager entityManager) {
+            this.entityManager = entityManager;
+        }
+
+        @Transactional
+        public void rename(long noteId, String name) {
+            entityManager.find(Note.class, noteId).name = name;
+        }
+    }
+}

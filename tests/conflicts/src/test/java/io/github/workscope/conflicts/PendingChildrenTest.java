@@ -1,0 +1,146 @@
+package io.github.workscope.conflicts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.conflicts.Children.Basket;
+import io.github.workscope.conflicts.Children.Line;
+import io.github.workscope.conflicts.Children.Lines;
+import io.github.workscope.conflicts.Identities.Invoice;
+import io.github.workscope.conflicts.Identities.Recipe;
+import io.github.workscope.conflicts.Identities.Step;
+import io.github.workscope.conflicts.Values.Person;
+import io.github.workscope.conflicts.Values.Phone;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A screen's user cannot flush between edits, so a save must make sense of any series of additions and removals. */
+class PendingChildrenTest extends OnEveryEngine {
+
+    @Test
+    void childThatIsSavedAndThenRemovedFromItsListIsNotStored() {
+        Basket basket = load(given(new Basket()));
+        Line line = screen.call(() -> bean(Lines.class).save(basket.add(newLine())));
+
+        screen.run(() -> basket.remove(line));
+        screen.save();
+
+        assertThat(storedLines()).isEmpty();
+    }
+
+    @Test
+    void childThatLeavesADeletedParentAndThenItsNewOneIsDeleted() {
+        Basket first = loadBasketWithALine();
+        Basket second = load(given(new Basket()));
+        Line line = screen.call(() -> first.lines.get(0));
+
+        screen.run(() -> move(line, second));
+        screen.run(() -> entityManager.remove(first));
+        screen.run(() -> second.remove(line));
+        screen.save();
+
+        assertThat(stored(first, "name")).isEmpty();
+        assertThat(storedLines()).isEmpty();
+    }
+
+    @Test
+    void childCanReplaceARemovedOneWithTheSameUniqueKey() {
+        Basket basket = loadBasketWithALine();
+
+        screen.run(() -> basket.remove(basket.lines.get(0)));
+        screen.run(() -> basket.add(newLine()).quantity = 2);
+        screen.save();
+
+        assertThat(storedLines()).containsExactly(basket.id + " 2");
+    }
+
+    @Test
+    void childOfANewParentCanMoveToAnother() {
+        Basket other = load(given(new Basket()));
+        Basket created = new Basket();
+        Line line = created.add(newLine());
+
+        screen.run(() -> entityManager.persist(created));
+        screen.run(() -> move(line, other));
+        screen.save();
+
+        assertThat(stored(created, "name")).hasSize(1);
+        assertThat(storedLines()).containsExactly(other.id + " 1");
+    }
+
+    @Test
+    void parentIsDeletedAfterItsOneWayChildrenAreCleared() {
+        Recipe created = new Recipe();
+        created.steps.add(new Step());
+        Recipe recipe = load(given(created));
+
+        screen.run(() -> recipe.steps.clear());
+        screen.run(() -> entityManager.remove(recipe));
+        screen.save();
+
+        assertThat(stored(recipe, "name")).isEmpty();
+        assertThat(stored("select name from step where id = ?", created.steps.get(0).id))
+                .isEmpty();
+    }
+
+    @Test
+    void parentIsDeletedAfterItsIdClassChildrenAreCleared() {
+        Invoice created = new Invoice();
+        created.add(1);
+        given(created);
+        Invoice invoice = screen.call(() -> entityManager.find(Invoice.class, created.id));
+
+        screen.run(() -> invoice.charges.clear());
+        screen.run(() -> entityManager.remove(invoice));
+        screen.save();
+
+        assertThat(stored("select name from invoice where id = ?", created.id)).isEmpty();
+        assertThat(stored("select place from charge where invoice_id = ?", created.id))
+                .isEmpty();
+    }
+
+    @Test
+    void mergedNewEntityWithEmbeddableElementsCanBeRemoved() {
+        Person person = persistAndMergePerson();
+
+        screen.run(() -> entityManager.remove(person));
+        screen.save();
+
+        assertThat(stored("select id from person where name = ?", unique)).isEmpty();
+    }
+
+    @Test
+    void mergedNewEntityWithEmbeddableElementsCanBeReverted() {
+        persistAndMergePerson();
+
+        screen.revert();
+        screen.save();
+
+        assertThat(stored("select id from person where name = ?", unique)).isEmpty();
+    }
+
+    private Person persistAndMergePerson() {
+        Person person = Row.named(unique, new Person());
+        person.phones.add(Phone.of("1"));
+        screen.run(() -> entityManager.persist(person));
+        return screen.call(() -> entityManager.merge(person));
+    }
+
+    private Line newLine() {
+        return Row.named(unique, new Line());
+    }
+
+    private Basket loadBasketWithALine() {
+        Basket basket = new Basket();
+        basket.add(newLine());
+        return load(given(basket));
+    }
+
+    private static void move(Line line, Basket target) {
+        line.basket.remove(line);
+        target.add(line);
+    }
+
+    private List<String> storedLines() {
+        return stored("select basket_id, quantity from line where name = ?", unique);
+    }
+}
