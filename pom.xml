@@ -24,6 +24,7 @@
     <module>tests/database</module>
     <module>tests/behaviour</module>
     <module>tests/conflicts</module>
+    <module>tests/mappings</module>
     <module>tests/web</module>
     <module>tests/diagnostics</module>
     <module>tests/desktop</module>
@@ -338,7 +339,7 @@
         </file>
       </activation>
       <properties>
-        <targetClasses>io.github.workscope.internal.registry.*,io.github.workscope.internal.hibernate.*,io.github.workscope.internal.changes.*,io.github.workscope.internal.checkpoint.*,io.github.workscope.internal.merge.*,io.github.workscope.internal.transaction.*,io.github.workscope.internal.call.*,io.github.workscope.internal.screen.*</targetClasses>
+        <targetClasses>io.github.workscope.internal.registry.*,io.github.workscope.internal.vendor.*,io.github.workscope.internal.hibernate.*,io.github.workscope.internal.mapping.*,io.github.workscope.internal.changes.*,io.github.workscope.internal.checkpoint.*,io.github.workscope.internal.merge.*,io.github.workscope.internal.flush.*,io.github.workscope.internal.transaction.*,io.github.workscope.internal.call.*,io.github.workscope.internal.screen.*</targetClasses>
         <targetTests>io.github.workscope.tests.*</targetTests>
       </properties>
       <dependencies>

@@ -26,10 +26,13 @@ class ArchitectureTest {
     private static final String API = "io.github.workscope";
     private static final String SPI = API + ".internal.spi..";
     private static final String REGISTRY = API + ".internal.registry..";
+    private static final String VENDOR = API + ".internal.vendor..";
     private static final String HIBERNATE = API + ".internal.hibernate..";
+    private static final String MAPPING = API + ".internal.mapping..";
     private static final String CHANGES = API + ".internal.changes..";
     private static final String CHECKPOINT = API + ".internal.checkpoint..";
     private static final String MERGE = API + ".internal.merge..";
+    private static final String FLUSH = API + ".internal.flush..";
     private static final String TRANSACTION = API + ".internal.transaction..";
     private static final String CALL = API + ".internal.call..";
     private static final String SCREEN = API + ".internal.screen..";
@@ -45,8 +48,21 @@ class ArchitectureTest {
             .importUrl(Workscopes.class.getProtectionDomain().getCodeSource().getLocation());
 
     /** Each may use the API and those before it. */
-    private static final List<String> CORE =
-            List.of(SPI, REGISTRY, HIBERNATE, CHANGES, CHECKPOINT, MERGE, TRANSACTION, CALL, SCREEN, BEANS, CHECKS);
+    private static final List<String> CORE = List.of(
+            SPI,
+            REGISTRY,
+            VENDOR,
+            HIBERNATE,
+            MAPPING,
+            CHANGES,
+            CHECKPOINT,
+            MERGE,
+            FLUSH,
+            TRANSACTION,
+            CALL,
+            SCREEN,
+            BEANS,
+            CHECKS);
 
     private static final List<String> ADAPTERS = List.of(WEB, DESKTOP, OBSERVABILITY);
 
@@ -131,7 +147,18 @@ class ArchitectureTest {
 
     @Test
     void theRegistryTheBeansAndTheAdaptersDoNotKnowHibernate() {
-        onlyIn("org.hibernate..", HIBERNATE, CHANGES, CHECKPOINT, MERGE, TRANSACTION, CALL, SCREEN);
+        onlyIn(
+                "org.hibernate..",
+                VENDOR,
+                HIBERNATE,
+                MAPPING,
+                CHANGES,
+                CHECKPOINT,
+                MERGE,
+                FLUSH,
+                TRANSACTION,
+                CALL,
+                SCREEN);
     }
 
     @Test
@@ -160,7 +187,7 @@ class ArchitectureTest {
 
     @Test
     void whatWorksOnEntitiesKnowsNeitherSpringNorScopes() {
-        for (String layer : List.of(HIBERNATE, CHANGES, CHECKPOINT, MERGE)) {
+        for (String layer : List.of(HIBERNATE, MAPPING, CHANGES, CHECKPOINT, MERGE, FLUSH)) {
             neverKnows(layer, "org.springframework..", SPI, REGISTRY);
         }
     }

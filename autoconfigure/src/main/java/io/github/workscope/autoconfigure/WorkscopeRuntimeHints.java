@@ -25,6 +25,7 @@ final class WorkscopeRuntimeHints implements RuntimeHintsRegistrar {
                 "entityManagerInitializer");
         field(hints, loader, "org.hibernate.collection.spi.PersistentIdentifierBag", "identifiers");
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Transaction"));
+        hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Interceptor"));
         List.of(
                         Connection.class,
                         Statement.class,

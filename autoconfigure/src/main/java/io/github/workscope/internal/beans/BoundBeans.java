@@ -45,7 +45,7 @@ final class BoundBeans {
 
     /** Binds a bean that {@link UnitOfWork#getBean} returns, proxied already or not. */
     Object bindAny(Object bean, Class<?> wanted, ScreenOperation screen) {
-        if (ScreenAdvice.unitOf(bean) != null) {
+        if (ScreenAdvice.handleOf(bean) != null) {
             return bean;
         }
         boolean subclassable = !Modifier.isFinal(bean.getClass().getModifiers());

@@ -56,7 +56,7 @@ public final class Calls {
         }
         CallOperation call = frame.call();
         CallSessions outer =
-                call != null && call.sessions() instanceof CallSessions work && work.isOnThread() ? work : null;
+                call != null && call.sessions() instanceof CallSessions own && own.isOnThread() ? own : null;
         if (frame.screen() != null) {
             return runInScreen(name, attribute, frame, outer, body);
         }
@@ -80,9 +80,9 @@ public final class Calls {
         ScopeEndedException.Reason reason = ScopeEndedException.Reason.DISCARDED;
         try (Frame frame = registry.enterCall(call, screen)) {
             try {
-                CallSessions work = new CallSessions(call, attribute, frame.hasOuterCall(), databases, domainEvents);
-                call.attach(work);
-                R result = registry.observers().aroundCall(call, () -> work.run(() -> Results.settle(body.run())));
+                CallSessions own = new CallSessions(call, attribute, frame.hasOuterCall(), databases, domainEvents);
+                call.attach(own);
+                R result = registry.observers().aroundCall(call, () -> own.run(() -> Results.settle(body.run())));
                 reason = ScopeEndedException.Reason.COMPLETED;
                 return result;
             } finally {

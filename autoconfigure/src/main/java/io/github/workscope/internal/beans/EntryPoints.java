@@ -54,7 +54,7 @@ public final class EntryPoints implements BeanPostProcessor, Ordered {
         BeanDefinition definition = beanFactory.getMergedBeanDefinition(name);
         if (ScopeRegistrar.isScreenScope(beanFactory, definition.getScope())) {
             Advised proxy = Advice.proxyFor(bean, beanFactory.getBeanClassLoader());
-            ScreenAdvice.addTo(proxy, name, ScreenScope.currentUnit(registry));
+            ScreenAdvice.addTo(proxy, name, ScreenScope.currentHandle(registry));
             return proxy;
         }
         Predicate<Method> isCall = null;

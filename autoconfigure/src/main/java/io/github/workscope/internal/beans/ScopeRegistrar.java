@@ -45,8 +45,8 @@ public final class ScopeRegistrar implements BeanFactoryPostProcessor, SmartInit
         for (String name : beanFactory.getBeanNamesForType(OwnerScope.class, true, false)) {
             register(name, new ScreenScope(registry, screens, name, beanFactory));
         }
-        ObjectFactory<UnitOfWork> currentUnit = () -> ScreenScope.currentUnit(registry);
-        beanFactory.registerResolvableDependency(UnitOfWork.class, currentUnit);
+        ObjectFactory<UnitOfWork> currentHandle = () -> ScreenScope.currentHandle(registry);
+        beanFactory.registerResolvableDependency(UnitOfWork.class, currentHandle);
         if (beanFactory instanceof AbstractAutowireCapableBeanFactory creator) {
             creator.setInstantiationStrategy(
                     new BoundArguments(creator.getInstantiationStrategy(), new BoundBeans(registry)));

@@ -16,16 +16,17 @@ import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.ReflectionUtils;
 
 /** Makes each call on one view model enter its screen, and a read-write {@code @Transactional} method save it. */
-record ScreenAdvice(ScreenHandle unit, String beanName, Advice.Declarations declarations) implements MethodInterceptor {
+record ScreenAdvice(ScreenHandle handle, String beanName, Advice.Declarations declarations)
+        implements MethodInterceptor {
 
-    static void addTo(Advised proxy, String beanName, ScreenHandle unit) {
+    static void addTo(Advised proxy, String beanName, ScreenHandle handle) {
         Advice.addScope(
-                proxy, new DefaultPointcutAdvisor(new ScreenAdvice(unit, beanName, Advice.declarations(proxy))));
+                proxy, new DefaultPointcutAdvisor(new ScreenAdvice(handle, beanName, Advice.declarations(proxy))));
     }
 
-    static @Nullable ScreenHandle unitOf(Object bean) {
+    static @Nullable ScreenHandle handleOf(Object bean) {
         int index = bean instanceof Advised proxy ? Advice.indexOf(proxy, ScreenAdvice.class) : -1;
-        return index < 0 ? null : ((ScreenAdvice) ((Advised) bean).getAdvisors()[index].getAdvice()).unit;
+        return index < 0 ? null : ((ScreenAdvice) ((Advised) bean).getAdvisors()[index].getAdvice()).handle;
     }
 
     /** Tells whether a declaration on a view model's method makes it a save. */
@@ -44,15 +45,15 @@ record ScreenAdvice(ScreenHandle unit, String beanName, Advice.Declarations decl
         }
         if (closesScreen(invocation)) {
             // The view model's own close() runs once, when the screen destroys it.
-            unit.close();
+            handle.close();
             return null;
         }
         Results.checkNotReactive(beanName, method);
         TransactionAttribute declared = declarations.of(method);
         Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
-        return unit.invoke(
+        return handle.invoke(
                 declared != null && isSave(declared)
-                        ? () -> unit.save(Propagations.rollingBackOnAnything(declared), body)
+                        ? () -> handle.save(Propagations.rollingBackOnAnything(declared), body)
                         : body);
     }
 
@@ -60,7 +61,7 @@ record ScreenAdvice(ScreenHandle unit, String beanName, Advice.Declarations decl
         return invocation.getMethod().getName().equals("close")
                 && invocation.getMethod().getParameterCount() == 0
                 && invocation.getThis() instanceof AutoCloseable
-                && unit instanceof RootedScreen<?> rooted
+                && handle instanceof RootedScreen<?> rooted
                 && rooted.isRoot(((ProxyMethodInvocation) invocation).getProxy());
     }
 }

@@ -32,7 +32,7 @@ final class ScreenScope implements Scope {
     }
 
     /** Returns the unit that a bean being built here would get. */
-    static ScreenHandle currentUnit(ScopeRegistry registry) {
+    static ScreenHandle currentHandle(ScopeRegistry registry) {
         Frame frame = registry.current();
         ScreenOperation screen = frame == null ? null : frame.screen();
         if (screen == null) {
@@ -45,12 +45,12 @@ final class ScreenScope implements Scope {
 
     @Override
     public Object get(String name, ObjectFactory<?> factory) {
-        ScreenHandle unit = unit(name);
-        if (unit == null) {
+        ScreenHandle handle = handle(name);
+        if (handle == null) {
             return screens.openRooted(name, () -> get(name, factory)).viewModel();
         }
-        try (Frame frame = unit.enter()) {
-            ScreenOperation screen = unit.operation();
+        try (Frame frame = handle.enter()) {
+            ScreenOperation screen = handle.operation();
             Object bean = screen.beans().get(name);
             if (bean == null) {
                 bean = frame.making(new Frame.Maker(screen, null), factory::getObject);
@@ -62,21 +62,21 @@ final class ScreenScope implements Scope {
 
     @Override
     public @Nullable Object remove(String name) {
-        ScreenHandle unit = unit(name);
-        return unit == null
+        ScreenHandle handle = handle(name);
+        return handle == null
                 ? null
-                : unit.<@Nullable Object>call(() -> unit.operation().beans().remove(name));
+                : handle.<@Nullable Object>call(() -> handle.operation().beans().remove(name));
     }
 
     @Override
     public void registerDestructionCallback(String name, Runnable callback) {
-        currentUnit(registry).operation().beans().onDestroy(name, callback);
+        currentHandle(registry).operation().beans().onDestroy(name, callback);
     }
 
-    private @Nullable ScreenHandle unit(String beanName) {
+    private @Nullable ScreenHandle handle(String beanName) {
         if (ownerScope == null) {
             Frame frame = registry.current();
-            return frame == null || frame.screen() == null ? null : currentUnit(registry);
+            return frame == null || frame.screen() == null ? null : currentHandle(registry);
         }
         Object owner = beanFactory.getBean(ownerScope, OwnerScope.class).owner().get();
         if (owner == null) {

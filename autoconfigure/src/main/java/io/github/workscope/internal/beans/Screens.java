@@ -73,7 +73,8 @@ public final class Screens implements Workscopes {
         RootedScreen<T> screen = open(viewModelType, settings.idleLimit());
         try {
             work.accept(screen.viewModel());
-            // Work that ended the screen itself has made its choice. A screen that expired must not pass for saved.
+            // If the work ended the screen, nothing is left to do. If the screen lost its edits, complete() throws to
+            // say so.
             Ending ending = screen.operation().ending();
             if (ending == null || ending.lostWork()) {
                 screen.complete();
@@ -86,10 +87,10 @@ public final class Screens implements Workscopes {
     @Override
     @SuppressWarnings("unchecked")
     public <T> Screen<T> screenOf(T viewModel) {
-        ScreenHandle unit = ScreenAdvice.unitOf(viewModel);
+        ScreenHandle handle = ScreenAdvice.handleOf(viewModel);
         Frame frame = registry.current();
         ScreenOperation current = frame == null ? null : frame.nearestScreen();
-        if (unit == null && current != null) {
+        if (handle == null && current != null) {
             // Inside its own methods, a view model has only its raw self to pass.
             for (String name : current.beans().names()) {
                 Object proxy = current.beans().get(name);
@@ -98,13 +99,13 @@ public final class Screens implements Workscopes {
                 }
             }
         }
-        if (unit == null) {
+        if (handle == null) {
             throw new WorkscopeException("This " + viewModel.getClass().getSimpleName()
                     + " belongs to no screen. Pass a bean" + " with @Scope(\"viewmodel\") as Spring returned it.");
         }
-        return unit instanceof RootedScreen<?> rooted && rooted.isRoot(viewModel)
+        return handle instanceof RootedScreen<?> rooted && rooted.isRoot(viewModel)
                 ? (Screen<T>) rooted
-                : new NestedScreen<>(unit, viewModel);
+                : new NestedScreen<>(handle, viewModel);
     }
 
     @Override
@@ -139,17 +140,17 @@ public final class Screens implements Workscopes {
                 idleLimit,
                 (opened, own) -> new RootedScreen<T>(opened, own, registry, beans, settings.saveOnClose()));
         @SuppressWarnings("unchecked")
-        RootedScreen<T> unit = (RootedScreen<T>) ScreenHandle.of(screen);
+        RootedScreen<T> handle = (RootedScreen<T>) ScreenHandle.of(screen);
         try (Frame frame = registry.enter(screen)) {
             try {
-                unit.setRoot(root.get());
+                handle.setRoot(root.get());
             } catch (RuntimeException | Error e) {
                 screen.end(ScopeEndedException.Reason.DISCARDED);
                 throw e;
             }
             registry.observers().built(screen);
         }
-        return unit;
+        return handle;
     }
 
     private ScreenHandle plainHandle(ScreenOperation screen, ScreenSessions own) {

@@ -2,6 +2,7 @@ package io.github.workscope.internal.call;
 
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScopedSession;
 import io.github.workscope.internal.hibernate.SessionHooks;
 import io.github.workscope.internal.hibernate.SessionOpener;
@@ -63,12 +64,16 @@ final class RequestHolder extends CallHolder implements SessionHooks {
 
     /** A request retires a session only because its entities hold rejected input. */
     @Override
-    public void beforeMerge(Object entity) {
+    public boolean beforeMerge(Object entity) {
         for (ScopedSession session : retiredSessions()) {
-            if (session.contains(entity) && Changes.isPending(Hibernate.unproxy(entity), session)) {
+            if (session.contains(entity)
+                    && Changes.isPending(
+                            Hibernate.unproxy(entity),
+                            new SessionEdits(session, database().mappings()))) {
                 throw rejected(entity, "Check the BindingResult before saving.");
             }
         }
+        return true;
     }
 
     @Override

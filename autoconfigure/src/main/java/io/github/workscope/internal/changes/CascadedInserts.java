@@ -7,12 +7,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The new entities that a screen holds only because a cascade reached them. Hibernate would insert one even after its
+ * The new entities that a screen holds only because a cascade reached them, or as the children of a parent that removes
+ * its orphans. Hibernate would insert one even after its
  * parent has let go of it, which the user takes for cancelling it.
  */
 public final class CascadedInserts {
 
     private final Set<Object> entities = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    private final Set<Object> parentless = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private int merges;
 
     public Set<Object> entities() {
@@ -21,9 +23,12 @@ public final class CascadedInserts {
 
     /** The application itself persists or merges an entity, and so wants it whether or not anything holds it. */
     public void requested(@Nullable Object entity) {
-        entities.remove(entity);
+        if (entities.remove(entity)) {
+            parentless.add(entity);
+        }
     }
 
+    /** An entity is persisted by a cascade, or while a parent owns it. */
     public void persisted(Object entity) {
         entities.add(entity);
     }
@@ -38,18 +43,34 @@ public final class CascadedInserts {
         }
     }
 
-    public void queued(Object entity) {
+    /** An entity's insert has been queued. If it could be an orphan one day, it is watched until a parent owns it. */
+    public void queued(Object entity, boolean canBeOrphaned) {
         if (merges > 0) {
             entities.add(entity);
+        } else if (canBeOrphaned && !entities.contains(entity)) {
+            parentless.add(entity);
         }
+    }
+
+    /** Forgets every entity. */
+    public void clear() {
+        entities.clear();
+        parentless.clear();
+    }
+
+    /** The children that the application persisted before it gave them to a parent. */
+    Set<Object> parentless() {
+        return parentless;
     }
 
     /** Returns the action that goes back to the present. */
     public Runnable capture() {
         List<Object> captured = List.copyOf(entities);
+        List<Object> capturedParentless = List.copyOf(parentless);
         return () -> {
-            entities.clear();
+            clear();
             entities.addAll(captured);
+            parentless.addAll(capturedParentless);
         };
     }
 }

@@ -1,13 +1,14 @@
 package io.github.workscope.internal.changes;
 
 import io.github.workscope.Change;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Snapshots;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.hibernate.Hibernate;
-import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import java.util.function.UnaryOperator;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -17,29 +18,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GoneRows {
 
-    private final Map<Object, List<@Nullable Object>> values = new IdentityHashMap<>(2);
+    private final Map<Object, EntityValues> whenLeft = new IdentityHashMap<>(1);
     private final SessionImplementor session;
+    private final Mappings mappings;
 
-    /** Starts with none. */
-    public GoneRows(SessionImplementor session) {
+    GoneRows(SessionImplementor session, Mappings mappings) {
         this.session = session;
+        this.mappings = mappings;
     }
 
-    /** Lists the edits that were made since the entities left. */
-    public List<Change> changes() {
+    /** Lists the entities that were edited after they left. */
+    public List<EntityChange> changes() {
         // An undo can bring an entity back.
-        values.keySet().removeIf(session.getPersistenceContextInternal()::isEntryFor);
-        List<Change> changes = new ArrayList<>();
-        values.forEach((entity, before) -> {
-            List<Attribute> attributes = attributes(entity);
-            List<@Nullable Object> now = read(entity);
-            List<Change.Attribute> edits = IntStream.range(0, attributes.size())
-                    .filter(i -> !attributes.get(i).same(before.get(i), now.get(i), session))
-                    .mapToObj(i -> new Change.Attribute(
-                            attributes.get(i).name(), Attribute.display(before.get(i)), Attribute.display(now.get(i))))
-                    .toList();
-            if (!edits.isEmpty()) {
-                changes.add(new Change(entity, Change.Kind.CHANGED, edits));
+        whenLeft.keySet().removeIf(session.getPersistenceContextInternal()::isEntryFor);
+        List<EntityChange> changes = new ArrayList<>();
+        whenLeft.forEach((entity, before) -> {
+            Diff diff = Diff.between(before, current(entity), session);
+            if (!diff.changed().isEmpty()) {
+                changes.add(new EntityChange(entity, Change.Kind.CHANGED, diff));
             }
         });
         return changes;
@@ -47,37 +43,29 @@ public final class GoneRows {
 
     /** Tells whether an entity is one of these. */
     public boolean contains(Object entity) {
-        return values.containsKey(entity)
+        return whenLeft.containsKey(entity)
                 && !session.getPersistenceContextInternal().isEntryFor(entity);
     }
 
     /** Watches an entity from now on. What it holds now does not count as an edit. */
     public void watch(Object entity) {
-        values.put(entity, read(entity));
+        UnaryOperator<@Nullable Object> same = UnaryOperator.identity();
+        whenLeft.put(
+                entity,
+                current(entity)
+                        .map((attribute, value) -> value instanceof Contents contents
+                                ? contents.map(
+                                        same, element -> Snapshots.copy(attribute.elementType(), element, session))
+                                : Snapshots.copy(attribute.type(), value, session)));
     }
 
+    /** Forgets the edits that were made after the entities left. */
     public void dropEdits() {
-        values.replaceAll((entity, before) -> read(entity));
+        List.copyOf(whenLeft.keySet()).forEach(this::watch);
     }
 
-    private List<Attribute> attributes(Object entity) {
-        return Attribute.of(session.getEntityPersister(null, entity));
-    }
-
-    private List<@Nullable Object> read(Object entity) {
-        @Nullable Object[] state = session.getEntityPersister(null, entity).getValues(entity);
-        List<@Nullable Object> read = new ArrayList<>();
-        for (Attribute attribute : attributes(entity)) {
-            Object value = attribute.get(state, session);
-            if (!attribute.type().isCollectionType()) {
-                read.add(Values.copy(attribute.type(), value, session));
-            } else {
-                read.add(
-                        Hibernate.isInitialized(value)
-                                ? attribute.current(state, session)
-                                : LazyPropertyInitializer.UNFETCHED_PROPERTY);
-            }
-        }
-        return read;
+    private EntityValues current(Object entity) {
+        return EntityValues.current(
+                entity, mappings.of(session.getEntityPersister(null, entity)), attribute -> true, session);
     }
 }

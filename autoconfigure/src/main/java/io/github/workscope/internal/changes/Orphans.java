@@ -1,199 +1,123 @@
 package io.github.workscope.internal.changes;
 
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
-import org.hibernate.engine.spi.CollectionEntry;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The children that orphan-removing associations have let go of. One that another such association took in has moved. */
+/**
+ * Works out which entities a flush would delete. An orphan is a stored child that an orphan-removing link has let go of.
+ * If it has been given another parent, it has only moved.
+ */
 public final class Orphans {
 
-    private final EventSource session;
-    private final List<Link> released = new ArrayList<>();
-    private final List<Link> adopted = new ArrayList<>();
-    private final Map<EntityPersister, List<Attribute>> associations = new IdentityHashMap<>();
+    private Orphans() {}
 
-    /** Looks at the associations of some entities. */
-    public Orphans(List<Object> owners, SessionEdits edits) {
-
-        this.session = edits.session();
-        owners.forEach(this::compare);
+    /** Lists the entities that were removed, the orphans, and all that these cascade to. */
+    public static List<Object> removed(SessionEdits edits) {
+        return removed(edits, () -> PendingRows.live(edits));
     }
 
-    public static Orphans of(SessionEdits edits) {
-        return new Orphans(PendingRows.live(edits), edits);
+    /** Lists the links whose loss leaves an orphan. */
+    public static List<Link> lost(SessionEdits edits) {
+        return lost(edits, () -> PendingRows.live(edits));
     }
 
-    /** Finds the children that a flush would delete as orphans although they have a new owner. */
-    public static Predicate<Object> moved(SessionEdits edits) {
-        return of(edits).outliving(List.of());
+    /** Finds an entity that was removed but that a flush would quietly keep, because another still cascades to it. */
+    public static @Nullable Object removedButHeld(SessionEdits edits) {
+        if (edits.deleted().isEmpty()) {
+            return null;
+        }
+        List<Object> live = PendingRows.live(edits);
+        Set<Object> doomed = Values.identitySet(removed(edits, () -> live));
+        List<Object> survivors =
+                live.stream().filter(entity -> !doomed.contains(entity)).toList();
+        return Graph.cascade(survivors, CascadingActions.PERSIST, edits).stream()
+                .filter(edits::isDeleted)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Finds the children that a flush takes for orphans although they are none. */
+    public static Predicate<Object> spared(SessionEdits edits) {
+        return spared(edits.tracked(entry -> true), List.of(), edits);
     }
 
     /** The same for the removal of one entity. It looks at the whole session only if need be. */
-    public static Predicate<Object> movedOutOf(Object removed, SessionEdits edits) {
-        List<Object> doomed = Graph.cascade(List.of(removed), CascadingActions.REMOVE, edits.session());
-        return new Orphans(doomed, edits).released.isEmpty()
-                ? child -> false
-                : of(edits).outliving(doomed);
+    public static Predicate<Object> sparedByRemovalOf(Object entity, SessionEdits edits) {
+        List<Object> tree = Graph.deletedWith(List.of(entity), edits);
+        return spared(tree, tree, edits);
     }
 
-    /** Lists the children that have no owner any more. */
-    public List<Object> ownerless() {
-        Set<Object> owned = identities(adopted);
+    static List<Object> removed(SessionEdits edits, Supplier<List<Object>> live) {
+        List<Object> roots = edits.deleted();
+        lost(edits, live).forEach(link -> roots.add(link.target()));
+        return Graph.deletedWith(roots, edits);
+    }
+
+    private static List<Link> lost(SessionEdits edits, Supplier<List<Object>> liveEntities) {
+        EventSource session = edits.session();
+        List<Object> parents = edits.tracked(entry -> entry.isExistsInDatabase()
+                && edits.mappings().of(entry.getPersister()).removesOrphans());
+        List<Link> released = new Links(parents, Attribute::removesOrphans, edits).removed();
+        if (released.isEmpty()) {
+            return released;
+        }
+        List<Object> live = liveEntities.get();
+        Set<Object> adopted = new HashSet<>();
+        new Links(live, Attribute::removesOrphans, edits)
+                .added().stream()
+                        .filter(link -> !Values.replacesAnother(link.target(), session))
+                        .forEach(link -> adopted.add(Values.identity(link.target(), session)));
         return released.stream()
-                .map(Link::child)
-                .filter(child -> !owned.contains(Values.identity(child, session)))
+                .filter(link -> !adopted.contains(Values.identity(link.target(), session)))
                 .toList();
     }
 
-    /** Undoes each removal or move in which one of some entities is the child, its old owner or its new one. */
-    public void undo(Predicate<Object> involved) {
-        undo(Stream.concat(released.stream(), adopted.stream())
-                .filter(link -> involved.test(link.owner) || involved.test(link.child))
-                .toList());
-    }
-
-    public void undoMovesInto(Object owner) {
-        undo(adopted.stream().filter(link -> link.owner == owner).toList());
-    }
-
-    private void undo(List<Link> links) {
-        Set<Object> children = identities(links);
-        children.retainAll(identities(released));
-        Predicate<Link> undone = link -> children.contains(Values.identity(link.child, session));
-        adopted.stream().filter(undone).forEach(link -> link.set(false, session));
-        released.stream().filter(undone).forEach(link -> {
-            link.set(true, session);
-            link.referBack(session);
-        });
-    }
-
-    /** A child that has moved to an owner that is being deleted goes with it. */
-    private Predicate<Object> outliving(List<Object> removed) {
-        Set<Object> moved = identities(released);
-        moved.retainAll(identities(adopted));
-        if (moved.isEmpty()) {
-            return child -> false;
-        }
-        List<Object> doomed = new ArrayList<>(removed);
-        doomed.addAll(ownerless());
-        Graph.cascade(doomed, CascadingActions.REMOVE, session)
-                .forEach(gone -> moved.remove(Values.identity(gone, session)));
-        return child -> moved.contains(Values.identity(child, session));
-    }
-
-    private Set<Object> identities(List<Link> links) {
-        return links.stream()
-                .map(link -> Values.identity(link.child, session))
-                .collect(Collectors.toCollection(HashSet::new));
-    }
-
-    private void compare(Object owner) {
-        EntityPersister persister = session.getEntityPersister(null, owner);
-        List<Attribute> owning = associations.computeIfAbsent(persister, Orphans::owningAssociations);
-        if (owning.isEmpty()) {
-            return;
-        }
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(owner);
-        @Nullable Object[] state = persister.getValues(owner);
-        @Nullable
-        Object[] loadedState = entry == null || !entry.isExistsInDatabase()
-                ? null
-                : Objects.requireNonNullElse(entry.getLoadedState(), state);
-        for (Attribute association : owning) {
-            boolean unwritten = loadedState == null || isUnwritten(association.get(loadedState, session));
-            if (unwritten || association.inMemory(Objects.requireNonNull(loadedState), state, session)) {
-                Contents before =
-                        children(unwritten ? null : association.loaded(Objects.requireNonNull(loadedState), session));
-                Contents now = children(association.current(state, session));
-                before.without(now, session)
-                        .present()
-                        .forEach(child -> released.add(new Link(owner, association, before, child)));
-                now.without(before, session)
-                        .present()
-                        .forEach(child -> adopted.add(new Link(owner, association, now, child)));
+    private static Predicate<Object> spared(List<Object> parents, List<Object> removing, SessionEdits edits) {
+        EventSource session = edits.session();
+        Set<Object> released = new HashSet<>();
+        for (Object parent : parents) {
+            if (edits.context().isEntryFor(parent) && edits.mapping(parent).removesOrphans()) {
+                releasedInHibernatesView(parent, edits).forEach(child -> released.add(Values.identity(child, session)));
             }
         }
-    }
-
-    /** The collection of an owner whose row was inserted early, to get its id, is not stored yet. */
-    private boolean isUnwritten(@Nullable Object value) {
-        CollectionEntry entry = value instanceof PersistentCollection<?> wrapper
-                ? session.getPersistenceContextInternal().getCollectionEntry(wrapper)
-                : null;
-        return entry != null && entry.getLoadedPersister() == null;
-    }
-
-    private static Contents children(@Nullable Object value) {
-        if (value instanceof Contents contents) {
-            return contents;
+        if (!released.isEmpty()) {
+            List<Object> doomed = removed(edits);
+            doomed.addAll(removing);
+            doomed.forEach(entity -> released.remove(Values.identity(entity, session)));
         }
-        return Contents.of(value != null && Values.fetched(value) ? List.of(value) : null);
+        return child -> !released.isEmpty() && released.contains(Values.identity(child, session));
     }
 
-    private static List<Attribute> owningAssociations(EntityPersister persister) {
-        return persister.hasCascades()
-                ? Attribute.of(persister).stream()
-                        .filter(attribute -> attribute.removesOrphans(persister))
-                        .toList()
-                : List.of();
-    }
-
-    /**
-     * One child's place in one owner.
-     *
-     * @param siblings contents that hold the child, under its key if they are a map's
-     */
-    private record Link(Object owner, Attribute association, Contents siblings, Object child) {
-
-        /** Makes the child refer to this owner again, wherever it did when it was loaded. */
-        void referBack(SessionImplementor session) {
-            Object entity = Values.loaded(child);
-            EntityEntry entry = entity == null
-                    ? null
-                    : session.getPersistenceContextInternal().getEntry(entity);
-            if (entry == null || entry.getLoadedState() == null) {
-                return;
-            }
-            Type[] types = entry.getPersister().getPropertyTypes();
-            for (int i = 0; i < types.length; i++) {
-                Object loaded = entry.getLoadedState()[i];
-                if (types[i].isEntityType()
-                        && Values.fetched(loaded)
-                        && Values.same(types[i], loaded, owner, session)) {
-                    entry.getPersister().setValue(entity, i, loaded);
-                }
+    /** Hibernate also counts the children that a new parent had when it was persisted. */
+    private static List<Object> releasedInHibernatesView(Object parent, SessionEdits edits) {
+        EventSource session = edits.session();
+        Mapping mapping = edits.mapping(parent);
+        Diff diff = Diff.sinceLoaded(parent, mapping, Attribute::removesOrphans, session);
+        List<Object> released = new ArrayList<>();
+        diff.changed().forEach(link -> released.addAll(diff.removed(link, session)));
+        @Nullable Object[] state = mapping.persister().getValues(parent);
+        for (Attribute link : mapping.collections()) {
+            PersistentCollection<?> wrapper =
+                    link.removesOrphans() ? StoredCollections.wrapper(link.get(state, session), session) : null;
+            if (wrapper != null && wrapper.wasInitialized()) {
+                released.addAll(Contents.stored(wrapper)
+                        .without(Contents.of(wrapper), session)
+                        .present());
             }
         }
-
-        void set(boolean held, SessionImplementor session) {
-            EntityPersister persister = session.getEntityPersister(null, owner);
-            @Nullable Object[] state = persister.getValues(owner);
-            Object value = association.get(state, session);
-            if (!association.type().isCollectionType()) {
-                association.set(state, held ? child : null, session);
-                int index = association.root().index();
-                persister.setValue(owner, index, state[index]);
-            } else if (value != null) {
-                Contents one = siblings.filter(sibling -> sibling == child);
-                Contents contents = Contents.of(value);
-                (held ? contents.plus(one) : contents.without(one, session)).writeTo(value);
-            }
-        }
+        return released;
     }
 }

@@ -1,17 +1,147 @@
 package io.github.workscope.internal.changes;
 
+import io.github.workscope.internal.hibernate.Enhanced;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityHolder;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A session that holds edits for a long time, with the two things about those edits that Hibernate does not know.
- *
- * @param cascaded the new entities that are stored only if another still cascades to them at the next flush
- * @param gone the entities that left the session because their rows had gone
- */
-public record SessionEdits(EventSource session, CascadedInserts cascaded, GoneRows gone) {
+/** A session that holds edits for a long time, with what Hibernate does not know about those edits. */
+public final class SessionEdits {
 
-    /** Starts with an empty session. */
-    public SessionEdits(EventSource session) {
-        this(session, new CascadedInserts(), new GoneRows(session));
+    private final EventSource session;
+    private final Mappings mappings;
+    private final CascadedInserts cascaded = new CascadedInserts();
+    private final GoneRows gone;
+    private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
+    private long removals;
+
+    /** Starts with no edits. */
+    public SessionEdits(EventSource session, Mappings mappings) {
+        this.session = session;
+        this.mappings = mappings;
+        this.gone = new GoneRows(session, mappings);
+    }
+
+    /** The session. */
+    public EventSource session() {
+        return session;
+    }
+
+    /** The session's entities and collections. */
+    public PersistenceContext context() {
+        return session.getPersistenceContextInternal();
+    }
+
+    /** The mappings of the session's factory. */
+    public Mappings mappings() {
+        return mappings;
+    }
+
+    /** The mapping of an entity that is not a proxy. */
+    public Mapping mapping(Object entity) {
+        EntityEntry entry = context().getEntry(entity);
+        return mappings.of(entry == null ? session.getEntityPersister(null, entity) : entry.getPersister());
+    }
+
+    /** The new entities that are stored only if another still holds them at the next flush. */
+    public CascadedInserts cascaded() {
+        return cascaded;
+    }
+
+    /** The entities that left the session because their rows had gone. */
+    public GoneRows gone() {
+        return gone;
+    }
+
+    /** Tells whether the session tracks an entity and believes that it has a row. */
+    public boolean isStored(Object entity) {
+        EntityEntry entry = context().getEntry(entity);
+        return entry != null && entry.isExistsInDatabase() && !Enhanced.isProxy(entity);
+    }
+
+    /** Tells whether the session has been told to delete an entity. */
+    public boolean isDeleted(Object entity) {
+        EntityEntry entry = context().getEntry(entity);
+        return entry != null && entry.getStatus() == Status.DELETED;
+    }
+
+    /** Compares some attributes of an entity with what is stored for it, which is nothing if it is new. */
+    public Diff diff(Object entity, Predicate<Attribute> wanted) {
+        Mapping mapping = mapping(entity);
+        return isStored(entity)
+                ? Diff.sinceLoaded(entity, mapping, wanted, session)
+                : Diff.between(
+                        EntityValues.none(mapping), EntityValues.current(entity, mapping, wanted, session), session);
+    }
+
+    /** Lists the entities in the session that pass a test, without those that are not loaded yet. */
+    public List<Object> tracked(Predicate<EntityEntry> filter) {
+        List<Object> entities = new ArrayList<>();
+        for (Map.Entry<Object, EntityEntry> entry : context().reentrantSafeEntityEntries()) {
+            if (filter.test(entry.getValue()) && !Enhanced.isProxy(entry.getKey())) {
+                entities.add(entry.getKey());
+            }
+        }
+        return entities;
+    }
+
+    /** Keeps the stored ones among some entities, each once. */
+    public List<Object> stored(Collection<? extends @Nullable Object> entities) {
+        Set<Object> seen = Values.identitySet();
+        List<Object> stored = new ArrayList<>();
+        for (Object entity : entities) {
+            if (entity != null && isStored(entity) && seen.add(entity)) {
+                stored.add(entity);
+            }
+        }
+        return stored;
+    }
+
+    /** Lists the entities that the session has been told to delete, in the order in which it was told. */
+    public List<Object> deleted() {
+        List<Object> deleted = tracked(entry -> entry.getStatus() == Status.DELETED);
+        deleted.sort(Comparator.comparing(entity -> removalOrder.getOrDefault(entity, Long.MAX_VALUE)));
+        return deleted;
+    }
+
+    /** An entity's delete has been queued. Foreign keys that no association maps depend on the order of deletes. */
+    public void deleteQueued(Object entity) {
+        removalOrder.put(entity, removals++);
+    }
+
+    /** Nothing is pending any more, because it has been saved or reverted. */
+    public void clear() {
+        cascaded.clear();
+        removalOrder.clear();
+    }
+
+    /** Loads the enhanced proxies that have been written to, which could not be compared or captured otherwise. */
+    public void loadEdited() {
+        Map<EntityKey, EntityHolder> holders = context().getEntityHoldersByKey();
+        if (holders != null) {
+            List<Object> proxies = new ArrayList<>();
+            holders.forEach((key, holder) -> {
+                if (!holder.isInitialized() && holder.getEntity() != null) {
+                    proxies.add(holder.getEntity());
+                }
+            });
+            proxies.forEach(Enhanced::loadIfWritten);
+        }
     }
 }

@@ -1,6 +1,10 @@
 package io.github.workscope.internal.checkpoint;
 
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Snapshots;
+import io.github.workscope.internal.mapping.Values;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.type.CompositeType;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +23,26 @@ sealed interface CapturedValue {
         return captured instanceof CapturedValue saved ? saved.restore(session) : captured;
     }
 
-    /** A date, an array, a JSON document or the like. */
-    record Basic(Type type, Object original, Object copy) implements CapturedValue {
+    /** A collection of which the entity's getter gives only a view or a copy. */
+    record View(CollectionPersister persister, Contents contents) implements CapturedValue {
+
+        @Override
+        public Object restore(SessionImplementor session) {
+            return contents.map(key -> key, element -> CapturedValue.restore(element, session))
+                    .toCollection(persister);
+        }
+    }
+
+    /**
+     * A date, an array, a JSON document or the like.
+     *
+     * @param view whether the original is only a view of what the entity holds, which must never be given to the setter
+     */
+    record Basic(Type type, Object original, Object copy, boolean view) implements CapturedValue {
 
         @Override
         public @Nullable Object restore(SessionImplementor session) {
-            return type.isEqual(original, copy) ? original : type.deepCopy(copy, session.getFactory());
+            return !view && Values.same(type, original, copy, session) ? original : Snapshots.copy(type, copy, session);
         }
     }
 

@@ -1,12 +1,15 @@
 package io.github.workscope.internal.checkpoint;
 
-import io.github.workscope.internal.changes.Attribute;
-import io.github.workscope.internal.changes.Contents;
-import io.github.workscope.internal.changes.PendingRows;
-import io.github.workscope.internal.changes.Values;
+import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Enhanced;
+import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.hibernate.WriteQueue;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Snapshots;
+import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.mapping.Values;
+import io.github.workscope.internal.mapping.Views;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
@@ -42,11 +46,12 @@ import org.jspecify.annotations.Nullable;
  * fills it again, so it makes no difference whether Hibernate has already cleared it after a rollback.
  *
  * <p>What is loaded after the moment is restored as it was loaded. A flush overwrites that, so the owner calls {@link
- * #catchUp} before each flush and before the session is cleared. Queued inserts and deletes are not captured: {@link
- * PendingWrites} derives them from the session.
+ * #catchUp} before each flush and before the session is cleared. Queued inserts and deletes are not captured, because a
+ * save derives them from the session.
  */
 public final class Checkpoint {
 
+    private final SessionEdits edits;
     private final SessionImplementor session;
     private final PersistenceContext context;
     private final UnmappedState unmapped;
@@ -56,6 +61,7 @@ public final class Checkpoint {
     private final List<Object> collectionsInOrder = new ArrayList<>();
     private final Map<EntityKey, Object> proxies = new HashMap<>();
     private final Deque<Object> referenced = new ArrayDeque<>();
+    private final List<TransientFields> transients = new ArrayList<>();
     private final List<Runnable> extras = new ArrayList<>();
     private final List<Object> loadedSince = new ArrayList<>();
     private final List<PersistentCollection<?>> collectionsLoadedSince = new ArrayList<>();
@@ -64,8 +70,9 @@ public final class Checkpoint {
     private int captured = -1;
     private boolean pendingRows;
 
-    private Checkpoint(SessionImplementor session, UnmappedState unmapped, int expected) {
-        this.session = session;
+    private Checkpoint(SessionEdits edits, UnmappedState unmapped, int expected) {
+        this.edits = edits;
+        this.session = edits.session();
         this.context = session.getPersistenceContextInternal();
         this.unmapped = unmapped;
         this.states = new IdentityHashMap<>(expected);
@@ -73,10 +80,11 @@ public final class Checkpoint {
     }
 
     /** Captures a whole session. */
-    public static Checkpoint of(SessionImplementor session, UnmappedState unmapped) {
-        PersistenceContext context = session.getPersistenceContextInternal();
-        Checkpoint checkpoint = new Checkpoint(session, unmapped, context.getNumberOfManagedEntities());
-        PendingRows.loadEdited(session);
+    public static Checkpoint of(SessionEdits edits, UnmappedState unmapped) {
+        PersistenceContext context = edits.context();
+        Checkpoint checkpoint = new Checkpoint(edits, unmapped, context.getNumberOfManagedEntities());
+        edits.loadEdited();
+        checkpoint.extras.add(edits.cascaded().capture());
         for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
             if (!Enhanced.isProxy(entry.getKey())) {
                 checkpoint.capture(entry.getKey(), entry.getValue(), false);
@@ -92,15 +100,15 @@ public final class Checkpoint {
      * Starts a checkpoint in constant time, for work that changes entities only through the session. The owner calls
      * {@link #beforeChange} for each entity; the others are taken to be unchanged when it comes to a restore.
      */
-    public static Checkpoint onDemand(SessionImplementor session, UnmappedState unmapped) {
-        Checkpoint checkpoint = new Checkpoint(session, unmapped, 2);
+    public static Checkpoint onDemand(SessionEdits edits, UnmappedState unmapped) {
+        Checkpoint checkpoint = new Checkpoint(edits, unmapped, 2);
         checkpoint.uncaptured = checkpoint.context.getNumberOfManagedEntities();
         return checkpoint;
     }
 
     /** Empties a session and fills it again. Until then, Hibernate treats references to a once removed entity as void. */
-    public static void refill(SessionImplementor session) {
-        of(session, UnmappedState.NONE).restore();
+    public static void refill(SessionEdits edits) {
+        of(edits, UnmappedState.NONE).restore();
     }
 
     /** Notes an entity that is about to be persisted, merged into or removed. */
@@ -179,14 +187,17 @@ public final class Checkpoint {
     public void restore() {
         catchUp();
         try {
+            // A setter may keep its value in an unmapped field, so those go before the mapped ones.
+            transients.forEach(TransientFields::restore);
             // Entities go first, because the hash codes of a set's elements depend on them.
             inOrder.forEach(state -> state.restoreValues(session));
             collections.values().forEach(state -> state.restoreContents(session));
+            inOrder.forEach(state -> state.restoreCollections(session));
             extras.forEach(Runnable::run);
         } finally {
             reattach();
         }
-        Refill.rehash(session);
+        Rehash.all(session);
     }
 
     private void reattach() {
@@ -197,7 +208,7 @@ public final class Checkpoint {
         // A refresh gives an entity new collections. Of two with one key, the earlier is the one that it has again.
         collectionsInOrder.forEach(collection ->
                 Objects.requireNonNull(collections.get(collection)).reattach(session));
-        PendingWrites.queueDeletes(session);
+        Deletes.queue(edits);
     }
 
     private void reattachProxy(EntityKey key, Object proxy) {
@@ -216,7 +227,7 @@ public final class Checkpoint {
 
     private void catchUpCollection(PersistentCollection<?> wrapper, CollectionEntry entry) {
         CollectionPersister persister = entry.getLoadedPersister();
-        Object collection = Attribute.value(wrapper);
+        Object collection = StoredCollections.value(wrapper);
         CollectionState known = collections.get(collection);
         if (persister == null) {
             wrappedSince.add(wrapper);
@@ -235,7 +246,7 @@ public final class Checkpoint {
 
     /** A collection that its owner no longer refers to is still needed: the flush deletes its rows. */
     private void captureReplaced(PersistentCollection<?> wrapper, CollectionEntry entry) {
-        Object collection = Attribute.value(wrapper);
+        Object collection = StoredCollections.value(wrapper);
         if (entry.getLoadedPersister() != null && !collections.containsKey(collection)) {
             captureCollection(entry.getLoadedPersister(), collection, false);
         }
@@ -257,14 +268,17 @@ public final class Checkpoint {
         @Nullable Object[] loaded = entry == null ? null : entry.getLoadedState();
         for (int i = 0; i < values.length; i++) {
             Object value = values[i];
-            if (asLoaded && loaded != null && !Values.fetched(loaded[i])) {
+            if (asLoaded && loaded != null && !Entities.isValue(loaded[i])) {
                 value = loaded[i];
             } else if (asLoaded
                     && loaded != null
                     && (types[i].isCollectionType() || !Values.same(types[i], loaded[i], value, session))) {
-                value = types[i].deepCopy(loaded[i], session.getFactory());
+                value = Snapshots.copy(types[i], loaded[i], session);
             }
-            values[i] = captureValue(types[i], value, asLoaded);
+            boolean view = value == values[i] && Views.isView(entity, persister, i, value);
+            values[i] = view
+                    ? captureView(types[i], Objects.requireNonNull(value))
+                    : captureValue(types[i], value, asLoaded);
         }
         EntityState.Tracking tracking = null;
         Object id = null;
@@ -280,6 +294,10 @@ public final class Checkpoint {
         EntityState state = new EntityState(entity, persister, id, values, tracking);
         states.put(entity, state);
         inOrder.add(state);
+        TransientFields fields = TransientFields.of(entity, edits.mappings().of(persister));
+        if (!fields.isEmpty()) {
+            transients.add(fields);
+        }
         Runnable extra = unmapped.capture(entity, asLoaded);
         if (extra != null) {
             extras.add(extra);
@@ -287,12 +305,13 @@ public final class Checkpoint {
     }
 
     private @Nullable Object captureValue(Type type, @Nullable Object value, boolean asLoaded) {
-        if (value == null || !Values.fetched(value)) {
+        if (value == null || !Entities.isValue(value)) {
             return value;
         }
         if (type instanceof BasicType<?>) {
             return type.isMutable()
-                    ? new CapturedValue.Basic(type, value, type.deepCopy(value, session.getFactory()))
+                    ? new CapturedValue.Basic(
+                            type, value, Objects.requireNonNull(Snapshots.copy(type, value, session)), false)
                     : value;
         }
         if (type instanceof CollectionType collection) {
@@ -309,13 +328,30 @@ public final class Checkpoint {
             }
             return new CapturedValue.Embedded(composite, value, parts);
         } else {
-            Values.forEachEntity(type, value, session, referenced::push);
+            Values.forEachReference(
+                    type,
+                    value,
+                    session,
+                    link -> Optional.ofNullable(Values.loaded(link)).ifPresent(referenced::push));
         }
         return value;
     }
 
+    private CapturedValue captureView(Type type, Object view) {
+        if (!(type instanceof CollectionType collection)) {
+            return new CapturedValue.Basic(
+                    type, view, Objects.requireNonNull(Snapshots.copy(type, view, session)), true);
+        }
+        CollectionPersister persister =
+                session.getFactory().getMappingMetamodel().getCollectionDescriptor(collection.getRole());
+        return new CapturedValue.View(
+                persister,
+                Contents.of(view)
+                        .map(key -> key, element -> captureValue(Contents.elementType(persister), element, false)));
+    }
+
     private void captureCollection(CollectionPersister persister, Object collection, boolean asLoaded) {
-        PersistentCollection<?> wrapper = Attribute.wrapper(collection, session);
+        PersistentCollection<?> wrapper = StoredCollections.wrapper(collection, session);
         CollectionEntry entry = wrapper == null ? null : context.getCollectionEntry(wrapper);
         Contents contents = null;
         RowIds rowIds = null;
@@ -330,7 +366,7 @@ public final class Checkpoint {
                     && (rowIds == null
                             ? !contents.sameAs(Contents.stored(wrapper), persister, session)
                             : wrapper.isDirty())) {
-                contents = Contents.stored(wrapper).map(key -> key, v -> elementType.deepCopy(v, session.getFactory()));
+                contents = Contents.stored(wrapper).map(key -> key, v -> Snapshots.copy(elementType, v, session));
             }
             contents = contents.map(key -> key, value -> captureValue(elementType, value, false));
         }

@@ -1,7 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
-import io.github.workscope.internal.changes.Contents;
 import io.github.workscope.internal.hibernate.RowIds;
+import io.github.workscope.internal.mapping.Contents;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.PersistentArrayHolder;

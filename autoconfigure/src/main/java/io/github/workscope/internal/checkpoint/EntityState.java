@@ -1,14 +1,16 @@
 package io.github.workscope.internal.checkpoint;
 
-import io.github.workscope.internal.changes.Values;
 import io.github.workscope.internal.hibernate.Enhanced;
 import io.github.workscope.internal.hibernate.Entities;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Snapshots;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -41,24 +43,42 @@ public final class EntityState {
     }
 
     void restoreValues(SessionImplementor session) {
-        if (tracking == null || !tracking.stored) {
+        // The parts of an @IdClass are among the values. Setting them as an id fails while one has no id of its own.
+        if ((tracking == null || !tracking.stored)
+                && !(persister.getIdentifierMapping() instanceof NonAggregatedIdentifierMapping)) {
             persister.setIdentifier(entity, CapturedValue.restore(id, session), session);
         }
+        restore(false, session);
+    }
+
+    /** Comes after the contents of the collections have been put back, because a setter may copy them. */
+    void restoreCollections(SessionImplementor session) {
+        if (persister.hasCollections()) {
+            restore(true, session);
+        }
+    }
+
+    private void restore(boolean collections, SessionImplementor session) {
         Type[] types = persister.getPropertyTypes();
         @Nullable Object[] current = persister.getValues(entity);
         for (int i = 0; i < values.length; i++) {
+            if (types[i].isCollectionType() != collections) {
+                continue;
+            }
             Object value = CapturedValue.restore(values[i], session);
             if (value == LazyPropertyInitializer.UNFETCHED_PROPERTY
                     && tracking != null
                     && tracking.loadedState != null) {
                 // Hibernate fills in the loaded state when it fetches a lazy attribute.
                 Object fetchedSince = tracking.loadedState[i];
-                value = Values.copy(types[i], fetchedSince, session);
+                value = Snapshots.copy(types[i], fetchedSince, session);
             }
-            if (value == current[i]) {
+            if (value == current[i]
+                    || (values[i] instanceof CapturedValue.View
+                            && Contents.of(value).isIn(current[i]))) {
                 continue;
             }
-            if (Values.fetched(value)) {
+            if (Entities.isValue(value)) {
                 persister.setValue(entity, i, value);
             } else {
                 Enhanced.unfetch(entity, persister.getPropertyNames()[i]);
@@ -82,7 +102,7 @@ public final class EntityState {
             @Nullable Object version,
             boolean stored) {
 
-        static Tracking of(EntityEntry entry) {
+        public static Tracking of(EntityEntry entry) {
             return new Tracking(
                     entry.getEntityKey(),
                     entry.getStatus(),
@@ -99,6 +119,12 @@ public final class EntityState {
             return new Tracking(entry.getEntityKey(), status, loadedState, null, version, true);
         }
 
+        /** Returns this with another loaded state. */
+        public Tracking withLoaded(@Nullable Object[] state) {
+            return new Tracking(key, status, state, deletedState, version, stored);
+        }
+
+        /** Makes a session know this of an entity. */
         public void apply(Object entity, EntityPersister persister, SessionImplementor session) {
             PersistenceContext context = session.getPersistenceContextInternal();
             EntityEntry entry = Entities.track(entity, key, persister, status, loadedState, version, stored, session);

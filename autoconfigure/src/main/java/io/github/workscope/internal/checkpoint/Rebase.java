@@ -1,53 +1,56 @@
 package io.github.workscope.internal.checkpoint;
 
-import io.github.workscope.internal.changes.Contents;
+import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.RowIds;
+import io.github.workscope.internal.mapping.Contents;
 import java.io.Serializable;
-import java.lang.reflect.Array;
-import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
-import org.hibernate.engine.spi.CollectionKey;
-import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
-/** Tells Hibernate that a loaded collection's rows are now different ones. */
+/** Tells Hibernate that a collection's stored rows are now different ones. */
 public final class Rebase {
 
     private Rebase() {}
 
     /**
-     * Makes the collection hold the stored contents, as if it had just been loaded.
+     * Makes a wrapper hold some contents as if it had just loaded them.
      *
-     * @param theirs the collection as the reading session loaded it
-     * @return the wrapper to use from now on: a new one only for an array, which cannot change its length
+     * @param wrapper the wrapper that has stood for the stored rows so far, if any
+     * @param rowIds the ids of an id bag's rows
+     * @return that wrapper, or a new one if it cannot take the contents, as an array of another length cannot
      */
     public static PersistentCollection<?> onto(
-            PersistentCollection<?> wrapper,
+            Object owner,
+            @Nullable PersistentCollection<?> wrapper,
             Contents stored,
-            @Nullable Object theirs,
+            @Nullable RowIds rowIds,
             CollectionPersister persister,
             SessionImplementor session) {
-        PersistenceContext context = session.getPersistenceContextInternal();
-        Object key = wrapper.getKey();
+
         PersistentCollection<?> target = wrapper;
-        if (wrapper instanceof PersistentArrayHolder<?> holder) {
-            Class<?> elementClass = holder.getArray().getClass().getComponentType();
-            target = new PersistentArrayHolder<>(
-                    session, Array.newInstance(elementClass, stored.values().size()));
-            target.setOwner(wrapper.getOwner());
+        if (target == null || !stored.tryWriteTo(target)) {
+            target = wrap(stored.toCollection(persister), persister, session);
+            target.setOwner(owner);
         }
-        stored.writeTo(target);
-        if (target instanceof PersistentIdentifierBag<?> bag && theirs instanceof PersistentIdentifierBag<?> rows) {
-            RowIds.of(rows).writeTo(bag);
+        if (wrapper != null) {
+            Entities.forget(wrapper, session);
         }
-        context.removeCollectionEntry(wrapper);
-        context.removeCollectionByKey(new CollectionKey(persister, key));
+        if (target instanceof PersistentIdentifierBag<?> bag && rowIds != null) {
+            rowIds.writeTo(bag);
+        }
         Serializable snapshot = persister.isMutable() ? target.getSnapshot(persister) : null;
-        new CollectionState(target, persister, null, null, new CollectionState.Tracking(target, key, snapshot, false))
-                .reattach(session);
+        CollectionState.Tracking tracking = new CollectionState.Tracking(
+                target, Entities.collectionKey(owner, persister, session), snapshot, false);
+        new CollectionState(target, persister, null, null, tracking).reattach(session);
         return target;
+    }
+
+    @SuppressWarnings("removal") // The mapping model wraps only the collection kinds that Hibernate itself defines.
+    private static PersistentCollection<?> wrap(
+            Object collection, CollectionPersister persister, SessionImplementor session) {
+        return persister.getCollectionType().wrap(session, collection);
     }
 }

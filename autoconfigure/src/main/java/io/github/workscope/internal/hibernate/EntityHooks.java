@@ -3,8 +3,11 @@ package io.github.workscope.internal.hibernate;
 /** What a {@link ScreenSession} reports before entities enter it, leave it or are overwritten. */
 public interface EntityHooks extends SessionHooks {
 
-    /** An entity is about to be persisted, by the application or by a cascade. */
-    void beforePersist(Object entity, boolean byCascade);
+    /** An entity has been loaded, and its own callbacks have not run yet. */
+    void afterLoad(Object entity);
+
+    /** An entity is about to be persisted, by the application or by a cascade. Returns false to skip it. */
+    boolean beforePersist(Object entity, boolean byCascade);
 
     /** A flush is about to cascade to an entity, which persists it if it is new. */
     void beforeFlushCascade(Object entity);

@@ -3,11 +3,14 @@ package io.github.workscope.internal.hibernate;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.hibernate.CacheMode;
 import org.hibernate.Filter;
 import org.hibernate.FlushMode;
 import org.hibernate.SessionBuilder;
+import org.hibernate.binder.internal.TenantIdBinder;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -35,17 +38,17 @@ public final class ReadingSession extends SessionImpl {
         this.pin = pin;
     }
 
-    /** Opens a session beside another. The caller closes it. */
-    public static SessionImplementor beside(SessionImplementor session) {
+    /** Opens a session beside another, with the same filters. It runs each query as rewritten. The caller closes it. */
+    public static SessionImplementor beside(SessionImplementor session, UnaryOperator<String> rewrite) {
         JdbcCoordinator jdbc = session.getJdbcCoordinator();
         int timeout = jdbc.determineRemainingTransactionTimeOutPeriod();
         Connection connection = jdbc.getLogicalConnection().getPhysicalConnection();
         StatementInspector inspector = session.getJdbcSessionContext().getStatementInspector();
         SessionBuilder options =
                 session.getFactory().withOptions().connection(connection).flushMode(FlushMode.MANUAL);
-        if (inspector != null) {
-            options.statementInspector((UnaryOperator<String>) inspector::inspect);
-        }
+        UnaryOperator<String> inspected =
+                sql -> rewrite.apply(inspector == null ? sql : Objects.requireNonNullElse(inspector.inspect(sql), sql));
+        options.statementInspector(inspected);
         if (session.getTenantIdentifierValue() != null) {
             options.tenantIdentifier(session.getTenantIdentifierValue());
         }
@@ -54,18 +57,12 @@ public final class ReadingSession extends SessionImpl {
         Statement pin = jdbc.getStatementPreparer().createStatement();
         ReadingSession reader = new ReadingSession(session, options, lender, pin);
         reader.setCacheMode(CacheMode.IGNORE);
-        reader.setDefaultReadOnly(true);
-        reader.copyFilters(session);
+
+        copyFilters(session, reader);
         if (timeout > 0) {
             reader.getJdbcCoordinator().setTransactionTimeOut(timeout);
         }
         return reader;
-    }
-
-    /** Hibernate takes locks only inside a transaction, and cannot see the one that this connection is in. */
-    @Override
-    public boolean isTransactionInProgress() {
-        return true;
     }
 
     @Override
@@ -77,10 +74,11 @@ public final class ReadingSession extends SessionImpl {
         }
     }
 
-    /** Without the session's filters, a filtered collection would seem to have gained elements. */
-    private void copyFilters(SessionImplementor session) {
+    /** Gives a reading session the filters of another, without which a filtered collection would seem to have grown. */
+    public static void copyFilters(SessionImplementor session, SessionImplementor reader) {
+        dropFilters(reader);
         session.getLoadQueryInfluencers().getEnabledFilters().forEach((name, filter) -> {
-            Filter copy = enableFilter(name);
+            Filter copy = reader.enableFilter(name);
             ((FilterImpl) filter).getParameters().forEach((parameter, value) -> {
                 if (value instanceof Collection<?> values) {
                     copy.setParameterList(parameter, values);
@@ -89,5 +87,12 @@ public final class ReadingSession extends SessionImpl {
                 }
             });
         });
+    }
+
+    /** Turns off every filter of a reading session but the one that separates tenants. */
+    public static void dropFilters(SessionImplementor reader) {
+        List.copyOf(reader.getLoadQueryInfluencers().getEnabledFilterNames()).stream()
+                .filter(name -> !name.equals(TenantIdBinder.FILTER_NAME))
+                .forEach(reader::disableFilter);
     }
 }

@@ -2,7 +2,11 @@ package io.github.workscope.internal.hibernate;
 
 import java.lang.reflect.Field;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
 
 /** An id bag's row ids, by the position of their elements. Hibernate has no method to read or set them. */
@@ -22,6 +26,29 @@ public record RowIds(Map<Object, Object> byPosition) {
         return new RowIds(ids);
     }
 
+    /** An id bag leaves null and repeated ids behind when it is edited by position. The flush would store them. */
+    public static void repair(PersistentIdentifierBag<?> bag) {
+        Set<Object> seen = new HashSet<>();
+        ids(bag).entrySet()
+                .removeIf(row ->
+                        row.getValue() == null || (Integer) row.getKey() >= bag.size() || !seen.add(row.getValue()));
+    }
+
+    /** Tells whether these are the same rows as some others, in any order. */
+    public boolean areSameRowsAs(RowIds other) {
+        return new HashSet<>(byPosition.values()).equals(new HashSet<>(other.byPosition.values()));
+    }
+
+    /** Drops the ids at some positions, and moves the later ones up. */
+    public RowIds without(IntPredicate dropped) {
+        Map<Object, Object> kept = new HashMap<>();
+        IntStream.range(0, byPosition.size())
+                .filter(dropped.negate())
+                .forEach(position -> kept.put(kept.size(), byPosition.get(position)));
+        return new RowIds(kept);
+    }
+
+    /** Gives a bag these ids. */
     public void writeTo(PersistentIdentifierBag<?> bag) {
         ids(bag).clear();
         ids(bag).putAll(byPosition);

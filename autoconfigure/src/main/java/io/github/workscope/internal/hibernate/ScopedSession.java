@@ -1,6 +1,8 @@
 package io.github.workscope.internal.hibernate;
 
+import io.github.workscope.internal.vendor.Vendor;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.HibernateException;
@@ -29,16 +31,24 @@ public class ScopedSession extends SessionImpl {
 
     private final transient SessionOwner owner;
     private transient SessionHooks hooks = SessionHooks.NONE;
+    private final transient Traits traits;
+    private @Nullable Boolean countsBatchedRows;
     private int borrowers;
     private boolean flushedForCommit;
 
-    ScopedSession(SessionFactoryImpl factory, SessionCreationOptions options, SessionOwner owner) {
+    ScopedSession(SessionFactoryImpl factory, SessionCreationOptions options, SessionOwner owner, Traits traits) {
         super(factory, options);
         this.owner = owner;
+        this.traits = traits;
     }
 
     final void setHooks(SessionHooks hooks) {
         this.hooks = hooks;
+    }
+
+    @Override
+    protected ActionQueue createActionQueue() {
+        return new VersionCheckedQueue(this);
     }
 
     @Override
@@ -72,14 +82,12 @@ public class ScopedSession extends SessionImpl {
 
     @Override
     public <T> T merge(T entity) {
-        beforeMerge(entity);
-        return super.merge(entity);
+        return needsMerge(entity) ? super.merge(entity) : entity;
     }
 
     @Override
     public <T> T merge(String entityName, T entity) {
-        beforeMerge(entity);
-        return super.merge(entityName, entity);
+        return needsMerge(entity) ? super.merge(entityName, entity) : entity;
     }
 
     @Override
@@ -102,11 +110,17 @@ public class ScopedSession extends SessionImpl {
     /**
      * Sends a lone update unbatched, since a batch of one saves no round trip and takes a little longer. Hibernate runs
      * the inserts first and then drops them from the queue, so they keep their batches.
+     *
+     * <p>Nothing is batched if the driver would not say which statement of a batch found no row. Nor are the
+     * statements after the updates if a collection is deleted softly: in a batch Hibernate expects that to change one row.
      */
     @Override
     public Integer getJdbcBatchSize() {
         ActionQueue queue = getActionQueue();
-        return queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0
+        return (queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0)
+                        || !countsBatchedRows()
+                        || (traits.softDeletesCollections()
+                                && queue.numberOfUpdates() + queue.numberOfInsertions() == 0)
                 ? Integer.valueOf(1)
                 : super.getJdbcBatchSize();
     }
@@ -134,6 +148,11 @@ public class ScopedSession extends SessionImpl {
     public final void flushForCommit() {
         flush();
         flushedForCommit = true;
+    }
+
+    /** What is particular to this session's database. */
+    public final Vendor vendor() {
+        return traits.vendor();
     }
 
     /** Counts the entities in memory. */
@@ -199,10 +218,25 @@ public class ScopedSession extends SessionImpl {
         throw owner.closeRefused();
     }
 
-    private void beforeMerge(@Nullable Object entity) {
-        if (entity != null) {
-            hooks.beforeMerge(entity);
+    final @Nullable Integer configuredBatchSize() {
+        return super.getJdbcBatchSize();
+    }
+
+    private boolean needsMerge(@Nullable Object entity) {
+        return entity == null || hooks.beforeMerge(entity);
+    }
+
+    /** Outside a transaction nothing is written, and the question is not worth a connection. */
+    private boolean countsBatchedRows() {
+        if (countsBatchedRows == null && isTransactionInProgress()) {
+            try {
+                countsBatchedRows = vendor().countsBatchedRows(
+                                getJdbcCoordinator().getLogicalConnection().getPhysicalConnection());
+            } catch (SQLException e) {
+                throw getJdbcServices().getSqlExceptionHelper().convert(e, "could not read the driver's settings");
+            }
         }
+        return !Boolean.FALSE.equals(countsBatchedRows);
     }
 
     private <R> R lazily(Supplier<R> load) {
@@ -220,4 +254,7 @@ public class ScopedSession extends SessionImpl {
             }
         }
     }
+
+    /** What is particular to the sessions of one factory. */
+    record Traits(Vendor vendor, boolean softDeletesCollections) {}
 }

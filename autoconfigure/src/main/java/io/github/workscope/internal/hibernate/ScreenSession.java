@@ -1,7 +1,6 @@
 package io.github.workscope.internal.hibernate;
 
 import org.hibernate.LockOptions;
-import org.hibernate.PropertyAccessException;
 import org.hibernate.Transaction;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
@@ -11,6 +10,7 @@ import org.hibernate.event.spi.PersistContext;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.jdbc.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A session that lives long and whose writes wait. Most of the time it has no transaction, so Hibernate itself writes
@@ -27,8 +27,17 @@ public final class ScreenSession extends ScopedSession {
     @SuppressWarnings("NullAway.Init")
     private transient WriteHooks writes;
 
-    ScreenSession(SessionFactoryImpl factory, SessionCreationOptions options, SessionOwner owner) {
-        super(factory, options, owner);
+    private final transient DirtyCheckInterceptor dirtyCheck;
+    private transient @Nullable ProvisionalIds provisionalIds;
+
+    ScreenSession(
+            SessionFactoryImpl factory,
+            SessionCreationOptions options,
+            SessionOwner owner,
+            Traits traits,
+            DirtyCheckInterceptor dirtyCheck) {
+        super(factory, options, owner, traits);
+        this.dirtyCheck = dirtyCheck;
     }
 
     /** Sets the hooks, before the first use. */
@@ -36,6 +45,7 @@ public final class ScreenSession extends ScopedSession {
         setHooks(entityHooks);
         entities = entityHooks;
         writes = writeHooks;
+        dirtyCheck.setHooks(writeHooks);
     }
 
     @Override
@@ -46,6 +56,32 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public boolean isOpen() {
         return super.isOpen() && !QueuedAdditions.isCollectionAsking();
+    }
+
+    // Entities that have no id yet
+
+    @Override
+    public Object getContextEntityIdentifier(Object entity) {
+        Object id = super.getContextEntityIdentifier(entity);
+        if (!ProvisionalIds.is(id) || isTransactionInProgress()) {
+            return id;
+        }
+        if (provisionalIds == null) {
+            provisionalIds = new ProvisionalIds();
+        }
+        return provisionalIds.substituteFor(id, getEntityPersister(null, entity));
+    }
+
+    @Override
+    public Object internalLoad(String entityName, Object id, boolean eager, boolean nullable) {
+        Object waiting = provisionalIds == null ? null : provisionalIds.entityOf(entityName, id, this);
+        return waiting != null ? waiting : super.internalLoad(entityName, id, eager, nullable);
+    }
+
+    @Override
+    public void afterTransactionBegin() {
+        provisionalIds = null;
+        super.afterTransactionBegin();
     }
 
     // What would write or lock
@@ -84,8 +120,8 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public Object doReturningWork(ReturningWork work) {
         try {
-            return super.doReturningWork(connection ->
-                    work.execute(writes.mayWrite() ? connection : writes.connectionWhileWaiting(connection)));
+            return super.doReturningWork(
+                    connection -> work.execute(writes.mayWrite() ? connection : writes.guardedConnection(connection)));
         } finally {
             releaseIdleConnection();
         }
@@ -99,7 +135,7 @@ public final class ScreenSession extends ScopedSession {
 
     @Override
     public Transaction getTransaction() {
-        return writes.mayWrite() ? super.getTransaction() : writes.transactionWhileWaiting();
+        return writes.mayWrite() ? super.getTransaction() : writes.nominalTransaction();
     }
 
     // What takes entities out, or overwrites them
@@ -131,26 +167,23 @@ public final class ScreenSession extends ScopedSession {
 
     @Override
     public void persist(Object entity) {
-        entities.beforePersist(entity, false);
-        try {
+        if (entities.beforePersist(entity, false)) {
             super.persist(entity);
-        } catch (PropertyAccessException e) {
-            throw !writes.mayWrite() && ProvisionalIds.caused(e)
-                    ? writes.writeRefused("give an entity the id of another that has none yet")
-                    : e;
         }
     }
 
     @Override
     public void persist(String entityName, Object entity) {
-        entities.beforePersist(entity, false);
-        super.persist(entityName, entity);
+        if (entities.beforePersist(entity, false)) {
+            super.persist(entityName, entity);
+        }
     }
 
     @Override
     public void persist(String entityName, Object entity, PersistContext context) {
-        entities.beforePersist(entity, true);
-        super.persist(entityName, entity, context);
+        if (entities.beforePersist(entity, true)) {
+            super.persist(entityName, entity, context);
+        }
     }
 
     @Override
@@ -172,6 +205,10 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public void removeOrphanBeforeUpdates(String entityName, Object entity) {
         entities.cascadeRemove(entity, () -> super.removeOrphanBeforeUpdates(entityName, entity));
+    }
+
+    void afterLoad(Object entity) {
+        entities.afterLoad(entity);
     }
 
     private void checkMayWrite(String action) {

@@ -6,8 +6,10 @@ public interface SessionHooks {
     /** Ignores everything. */
     SessionHooks NONE = new SessionHooks() {};
 
-    /** The application is about to merge an entity. */
-    default void beforeMerge(Object entity) {}
+    /** The application is about to merge an entity. Returns false if the hook has left Hibernate nothing to do. */
+    default boolean beforeMerge(Object entity) {
+        return true;
+    }
 
     /** A merge has cascaded to an entity. The hook runs Hibernate's merge of it. */
     default void cascadeMerge(Object entity, Runnable merge) {

@@ -1,6 +1,5 @@
 package io.github.workscope.internal.hibernate;
 
-import io.github.workscope.Change;
 import java.util.function.Supplier;
 import org.hibernate.action.internal.BulkOperationCleanupAction;
 import org.hibernate.action.internal.EntityDeleteAction;
@@ -8,11 +7,10 @@ import org.hibernate.action.internal.EntityIdentityInsertAction;
 import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.action.internal.EntityUpdateAction;
 import org.hibernate.action.internal.OrphanRemovalAction;
-import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.event.spi.EventSource;
 
 /** Hibernate's queue of writes, which reports what is put into it and when it is about to run. */
-final class WatchedQueue extends ActionQueue {
+final class WatchedQueue extends VersionCheckedQueue {
 
     private final Supplier<WriteHooks> hooks;
 
@@ -24,34 +22,31 @@ final class WatchedQueue extends ActionQueue {
 
     @Override
     public void addAction(EntityInsertAction action) {
-        hooks.get().queued(action.getInstance(), Change.Kind.ADDED);
+        hooks.get().insertQueued(action.getInstance());
         super.addAction(action);
     }
 
     @Override
     public void addAction(EntityIdentityInsertAction action) {
-        hooks.get().queued(action.getInstance(), Change.Kind.ADDED);
-        if (!action.isEarlyInsert()) {
-            hooks.get().queuedWithoutId();
-        }
+        hooks.get().insertQueued(action.getInstance());
         super.addAction(action);
     }
 
     @Override
     public void addAction(EntityUpdateAction action) {
-        hooks.get().queued(action.getInstance(), Change.Kind.CHANGED);
+        hooks.get().updateQueued(action.getInstance());
         super.addAction(action);
     }
 
     @Override
     public void addAction(EntityDeleteAction action) {
-        hooks.get().queued(action.getInstance(), Change.Kind.REMOVED);
+        hooks.get().deleteQueued(action.getInstance());
         super.addAction(action);
     }
 
     @Override
     public void addAction(OrphanRemovalAction action) {
-        hooks.get().queued(action.getInstance(), Change.Kind.REMOVED);
+        hooks.get().deleteQueued(action.getInstance());
         super.addAction(action);
     }
 
@@ -59,6 +54,19 @@ final class WatchedQueue extends ActionQueue {
     public void addAction(BulkOperationCleanupAction action) {
         hooks.get().bulkUpdated(action.getPropertySpaces());
         super.addAction(action);
+    }
+
+    /** Hibernate calls this before each insert that it runs at once to get an id, even if nothing is queued. */
+    @Override
+    public void executeInserts() {
+        hooks.get().beforeEarlyInserts();
+        super.executeInserts();
+    }
+
+    @Override
+    public void sortActions() {
+        hooks.get().afterDirtyChecks();
+        super.sortActions();
     }
 
     @Override

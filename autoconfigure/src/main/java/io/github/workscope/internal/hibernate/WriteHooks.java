@@ -1,8 +1,8 @@
 package io.github.workscope.internal.hibernate;
 
-import io.github.workscope.Change;
 import java.sql.Connection;
 import org.hibernate.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether a {@link ScreenSession} may write, and is told what it is about to write. */
 public interface WriteHooks {
@@ -14,19 +14,35 @@ public interface WriteHooks {
     RuntimeException writeRefused(String action);
 
     /** What to give out as the session's transaction while it may not write. */
-    Transaction transactionWhileWaiting();
+    Transaction nominalTransaction();
 
     /** What to give out as the session's connection while it may not write. */
-    Connection connectionWhileWaiting(Connection connection);
+    Connection guardedConnection(Connection connection);
 
     /** A flush may follow, whether the application asks for it or a query does. */
     void beforeFlush();
 
-    /** The insert, update or delete of an entity is being queued. */
-    void queued(Object entity, Change.Kind kind);
+    /**
+     * Decides which of an entity's attributes a flush takes as changed, or returns null to leave that to Hibernate.
+     *
+     * @param state the values that the flush will write, and may then put into the entity. The hook may replace them
+     */
+    int @Nullable [] findDirty(Object entity, @Nullable Object[] state);
 
-    /** The insert that was just reported will give its entity an id, and has to wait for a transaction. */
-    void queuedWithoutId();
+    /** A flush has looked at every entity. */
+    void afterDirtyChecks();
+
+    /** An entity's insert is being queued. */
+    void insertQueued(Object entity);
+
+    /** An entity's update is being queued. */
+    void updateQueued(Object entity);
+
+    /** An entity's delete is being queued. */
+    void deleteQueued(Object entity);
+
+    /** The queued inserts are about to run ahead of a flush, because one of them gives its entity an id. */
+    void beforeEarlyInserts();
 
     /** A bulk statement is changing some tables. */
     void bulkUpdated(String[] tables);

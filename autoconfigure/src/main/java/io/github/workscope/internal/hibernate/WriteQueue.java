@@ -1,12 +1,12 @@
 package io.github.workscope.internal.hibernate;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.BiConsumer;
+import org.hibernate.action.internal.CollectionRemoveAction;
 import org.hibernate.action.internal.EntityDeleteAction;
 import org.hibernate.action.internal.EntityIdentityInsertAction;
 import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -20,9 +20,6 @@ public final class WriteQueue {
 
     private final EventSource session;
     private final PersistenceContext context;
-
-    /** The entities that this object has queued and that have no id yet, by their provisional ids. */
-    private final Map<Object, Object> awaitingId = new HashMap<>();
 
     /** Gives access to a session's queue. */
     public WriteQueue(SessionImplementor session) {
@@ -54,65 +51,78 @@ public final class WriteQueue {
                 true);
     }
 
-    /** Runs the queued inserts now. */
-    public void executeInserts() {
-        session.getActionQueue().executeInserts();
-    }
-
-    /** Queues the delete of an entity that the session has marked as deleted. */
-    public void delete(Object entity) {
-        EntityEntry entry = context.getEntry(entity);
-        session.getActionQueue()
-                .addAction(new EntityDeleteAction(
-                        entry.getId(),
-                        entry.getDeletedState(),
-                        entry.getVersion(),
-                        entity,
-                        entry.getPersister(),
-                        false,
-                        session));
-    }
-
-    /** Queues the insert of an entity that the session holds as new. */
+    /** Queues the insert of an entity that the session holds as new. One that needs its id runs at once, in a transaction. */
     public void insert(Object entity, @Nullable Object[] state) {
         EntityEntry entry = context.getEntry(entity);
         EntityPersister persister = entry.getPersister();
         if (ProvisionalIds.is(entry.getId())) {
             context.removeEntityHolder(entry.getEntityKey());
-            session.getActionQueue()
-                    .addAction(new EntityIdentityInsertAction(state, entity, persister, false, session, true) {
-                        @Override
-                        public void execute() {
-                            fillInOwnerIds(state);
-                            super.execute();
-                            // Hibernate forgets to note that an insert which had to wait has happened.
-                            context.getEntry(entity).postInsert(state);
-                        }
-                    });
-            Object provisional = context.getEntry(entity).getId();
-            if (provisional != null) {
-                awaitingId.put(provisional, entity);
+            EntityIdentityInsertAction insert =
+                    new EntityIdentityInsertAction(state, entity, persister, false, session, false);
+            session.getActionQueue().addAction(insert);
+            if (insert.getGeneratedId() != null) {
+                insert.handleNaturalIdPostSaveNotifications(insert.getGeneratedId());
             }
         } else {
             session.getActionQueue()
-                    .addAction(
-                            new EntityInsertAction(
-                                    entry.getId(), state, entity, entry.getVersion(), persister, false, session) {
-                                @Override
-                                public void execute() {
-                                    fillInOwnerIds(state);
-                                    super.execute();
-                                }
-                            });
+                    .addAction(new EntityInsertAction(
+                            entry.getId(), state, entity, entry.getVersion(), persister, false, session));
         }
     }
 
-    /** The element of a one-way collection is inserted with its owner's id, which Hibernate reads too early. */
-    private void fillInOwnerIds(@Nullable Object[] state) {
-        for (int i = 0; i < state.length; i++) {
-            if (ProvisionalIds.is(state[i]) && awaitingId.containsKey(state[i])) {
-                state[i] = context.getEntry(awaitingId.get(state[i])).getId();
-            }
+    /** Queues the delete of an entity that the session has marked as deleted. */
+    public void delete(Object entity) {
+        session.getActionQueue().addAction(deleteAction(entity));
+    }
+
+    /** Takes an entity's delete out of the queue. The entity stays marked as deleted. */
+    public void unqueueDelete(Object entity) {
+        session.getActionQueue().unScheduleDeletion(context.getEntry(entity), entity);
+    }
+
+    /** Deletes the rows of a stored collection now, with the events that a flush would fire, and lets go of it. */
+    public void deleteRowsNow(PersistentCollection<?> collection) {
+        CollectionEntry entry = context.getCollectionEntry(collection);
+        Object key = entry.getLoadedKey();
+        CollectionPersister persister = entry.getLoadedPersister();
+        session.getInterceptor().onCollectionRemove(collection, key);
+        CollectionRemoveAction removal =
+                new CollectionRemoveAction(collection, persister, key, entry.isSnapshotEmpty(collection), session);
+        // Running the action makes these the loaded ones, under which the session then finds the collection.
+        entry.setCurrentPersister(persister);
+        entry.setCurrentKey(key);
+        removal.beforeExecutions();
+        // In a batch, Hibernate expects the soft deletion of a collection to change one row.
+        Integer batchSize = ((ScopedSession) session).configuredBatchSize();
+        session.setJdbcBatchSize(1);
+        try {
+            session.getActionQueue().execute(removal);
+        } finally {
+            session.setJdbcBatchSize(batchSize);
         }
+        Entities.forget(collection, session);
+    }
+
+    /** Runs an entity's queued delete now. Call {@link #sendBatch} after the last. */
+    public void deleteNow(Object entity) {
+        unqueueDelete(entity);
+        session.getActionQueue().execute(deleteAction(entity));
+    }
+
+    /** Sends the statements that are waiting in a batch. */
+    public void sendBatch() {
+        session.getJdbcCoordinator().executeBatch();
+    }
+
+    private EntityDeleteAction deleteAction(Object entity) {
+        EntityEntry entry = context.getEntry(entity);
+        return new EntityDeleteAction(
+                entry.getId(),
+                entry.getDeletedState(),
+                entry.getVersion(),
+                entity,
+                entry.getPersister(),
+                false,
+                session);
     }
 }

@@ -1,94 +1,209 @@
 package io.github.workscope.internal.merge;
 
+import io.github.workscope.Change;
 import io.github.workscope.Conflict;
-import io.github.workscope.internal.changes.Attribute;
-import io.github.workscope.internal.changes.PendingRows;
-import io.github.workscope.internal.changes.Values;
+import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.EntityChange;
+import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.Entities;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the rows that someone else has changed since a session loaded them. */
+/** Finds where a save would destroy what someone else has stored since the session loaded it. */
 public final class Conflicts {
 
-    private Conflicts() {}
+    private final SessionEdits edits;
+    private final Disputes disputes;
+    private final EventSource session;
+
+    /** Works on one session. */
+    public Conflicts(SessionEdits edits, Disputes disputes) {
+        this.edits = edits;
+        this.disputes = disputes;
+        this.session = edits.session();
+    }
 
     /**
-     * Compares entities with their rows. Those that the session does not hold as stored are skipped.
+     * Lists a session's conflicts for the application, after a failed save has been undone.
      *
-     * @param removed tells which of them are to be deleted, with their collections
-     * @param lock whether to lock the rows until the transaction ends
+     * @param tried what that save tried to write, which includes the writes of its own work
+     * @param collided the entities in which it has already found a collision
      */
-    public static List<Conflict> among(
-            Collection<Object> entities, Predicate<Object> removed, SessionImplementor session, boolean lock) {
-        List<Object> stored = PendingRows.stored(entities, session);
+    public List<Conflict> explain(List<Writes> tried, List<Object> collided) {
+        List<EntityChange> changes = Changes.of(edits);
+        List<Writes> writes = new ArrayList<>(tried);
+        changes.stream()
+                .filter(change -> change.kind() != Change.Kind.ADDED)
+                .map(Writes::of)
+                .forEach(writes::add);
+        Map<Object, Writes> byEntity = new IdentityHashMap<>();
+        writes.forEach(more -> byEntity.merge(more.entity(), more, Writes::and));
+        List<Link> added = Links.of(edits).added();
+        Set<Object> disputed = Values.identitySet(disputes.open(edits));
+        disputed.addAll(collided);
+        List<Object> entities = edits.stored(Stream.of(
+                        writes.stream().map(Writes::entity),
+                        added.stream()
+                                .map(link -> Values.tracked(link.target(), session))
+                                .filter(Objects::nonNull),
+                        disputed.stream())
+                .flatMap(Function.identity())
+                .toList());
         List<Conflict> conflicts = new ArrayList<>();
-        if (stored.isEmpty()) {
-            return conflicts;
-        }
-        try (StoredRows rows = new StoredRows(session, stored, lock)) {
-            for (Object entity : stored) {
-                @Nullable Object[] theirs = rows.of(entity);
-                Conflict conflict = theirs == null
-                        ? new Conflict(entity, true, List.of())
-                        : compare(entity, removed.test(entity), theirs, session);
-                if (conflict != null) {
-                    conflicts.add(conflict);
+        edits.gone().changes().forEach(change -> conflicts.add(new Conflict(change.entity(), true, List.of())));
+        try (StoredRows rows = StoredRows.of(edits)) {
+            rows.read(entities);
+            for (Object child : taken(adoptions(added), rows)) {
+                disputes.suspect(child);
+                disputed.add(child);
+            }
+            for (Object entity : entities) {
+                Writes own = byEntity.get(entity);
+                Sides sides = own == null && !disputed.contains(entity) ? null : rows.sides(entity, attribute -> true);
+                if (rows.isGone(entity)) {
+                    conflicts.add(new Conflict(entity, true, List.of()));
+                } else if (sides != null && (disputed.contains(entity) || (own != null && collide(own, sides)))) {
+                    disputes.show(sides);
+                    conflicts.add(sides.toConflict());
                 }
             }
         }
         return conflicts;
     }
 
-    private static @Nullable Conflict compare(
-            Object entity, boolean removed, @Nullable Object[] row, SessionImplementor session) {
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
+    /** Tells whether some writes would destroy another writer's change to the same entity. */
+    public boolean collide(Writes writes, Sides sides) {
+        EntityEntry entry = edits.context().getEntry(writes.entity());
         EntityPersister persister = entry.getPersister();
-        @Nullable Object[] state = persister.getValues(entity);
-        @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
-        boolean overwrites = false;
-        boolean reorders = false;
-        List<Conflict.Attribute> attributes = new ArrayList<>();
-        for (Attribute attribute : Attribute.of(persister)) {
-            if (!attribute.compared() || !attribute.inMemory(loadedState, state, session)) {
-                continue;
-            }
-            Object loaded = attribute.loaded(loadedState, session);
-            Object mine = attribute.current(state, session);
-            Object theirs = attribute.current(row, session);
-            boolean edited = !attribute.same(loaded, mine, session);
-            boolean changed = Values.fetched(loaded) && !attribute.same(loaded, theirs, session);
-            if (edited || changed) {
-                attributes.add(new Conflict.Attribute(
-                        attribute.name(),
-                        Attribute.display(loaded),
-                        Attribute.display(mine),
-                        Attribute.display(theirs)));
-            }
-            // An update writes every column of the row, but only the collections that were edited.
-            overwrites |= changed
-                    && (!attribute.type().isCollectionType()
-                            || removed
-                            || (edited && Merge.hasOwnRows(attribute.collection(session))));
-            reorders |= changed
-                    && edited
-                    && attribute.type().isCollectionType()
-                    && attribute.collection(session).isInverse()
-                    && attribute.collection(session).hasIndex();
+        if (persister.isVersioned()
+                && (writes.update() || writes.delete())
+                && (Entities.hasOlderVersion(writes.entity(), entry)
+                        || !persister.getVersionType().isEqual(entry.getVersion(), sides.storedVersion()))) {
+            return true;
         }
-        if (persister.isVersioned()) {
-            // No version covers the order of an inverse list.
-            overwrites = reorders
-                    || !persister
-                            .getVersionType()
-                            .isEqual(entry.getVersion(), row[persister.getVersionPropertyIndex()]);
+        return sides.attributes().stream()
+                .anyMatch(attribute ->
+                        sides.changed(attribute) && !attribute.isVersioned() && collide(writes, sides, attribute));
+    }
+
+    /**
+     * Picks, among new links, those that give a stored child to a one-way collection without taking it out of another.
+     * Nothing that the save reads or writes for other reasons would show what others have done with that child.
+     */
+    public List<Link> adoptions(List<Link> added) {
+        List<Link> adoptions = added.stream()
+                .filter(link -> link.attribute().isCollection()
+                        && link.attribute().isExclusive()
+                        && !link.attribute().isInverse())
+                .filter(link -> isStored(link.target()))
+                .toList();
+        if (adoptions.isEmpty()) {
+            return adoptions;
         }
-        return overwrites ? new Conflict(entity, false, attributes) : null;
+        Set<Object> released = new HashSet<>();
+        Links.of(edits).removed().stream()
+                .filter(link -> link.attribute().isExclusive())
+                .forEach(link -> released.add(Values.identity(link.target(), session)));
+        return adoptions.stream()
+                .filter(link -> !released.contains(Values.identity(link.target(), session)))
+                .toList();
+    }
+
+    /** Lists the children of some adoptions that others have deleted, or have given to a parent of their own choice. */
+    public List<Object> taken(List<Link> adoptions, StoredRows rows) {
+        List<Object> taken = new ArrayList<>();
+        for (Link adoption : adoptions) {
+            Object child = Objects.requireNonNull(Values.tracked(adoption.target(), session));
+            if (rows.isGone(child)
+                    || edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
+                            .filter(role -> role.is(
+                                    adoption.attribute(),
+                                    edits.mapping(adoption.owner()).persister()))
+                            .anyMatch(role -> isTaken(child, adoption.owner(), role, rows.parentOf(child, role)))) {
+                taken.add(child);
+            }
+        }
+        return taken;
+    }
+
+    private boolean isTaken(Object child, Object adopter, Mappings.Role role, @Nullable Object storedParent) {
+        if (storedParent == null || Values.sameEntity(storedParent, adopter, session)) {
+            return false;
+        }
+        Object parent = Values.tracked(storedParent, session);
+        Attribute children = parent == null
+                ? null
+                : edits.mapping(parent).named(role.attribute().name());
+        EntityValues loaded = parent == null || children == null
+                ? null
+                : edits.diff(parent, children::equals).before();
+        if (children != null && loaded != null && loaded.knows(children)) {
+            return loaded.contents(children).present().stream()
+                    .noneMatch(known -> Values.sameEntity(known, child, session));
+        }
+        // The child may have been there all along. Taking it is then harmless only if a foreign key is all that moves.
+        return role.attribute().collection().hasIndex()
+                || !role.attribute().collection().isOneToMany();
+    }
+
+    private boolean isStored(Object entity) {
+        Object tracked = Values.tracked(entity, session);
+        return tracked != null && edits.isStored(tracked) && !Values.replacesAnother(entity, session);
+    }
+
+    private boolean collide(Writes writes, Sides sides, Attribute attribute) {
+        Mapping mapping = edits.mapping(writes.entity());
+        if (attribute.isUpdatableColumn()) {
+            // A column that the version leaves out is meant to change freely. The save takes their value for it.
+            return writes.endanger(attribute, mapping)
+                    && (!mapping.persister().isVersioned() || sides.edited(attribute) || writes.delete());
+        }
+        if (writes.delete() && attribute.isInverse()) {
+            // A child that they took away is not harmed by this deletion, unless it is deleted too and so has its own
+            // check.
+            return !sides.theirs().added(attribute, session).isEmpty();
+        }
+        if (!attribute.isCollection()) {
+            return attribute.isInverse() && sides.edited(attribute);
+        }
+        return writes.endanger(attribute, mapping) && (writes.delete() || !onlyAddedBesideMyRows(sides, attribute));
+    }
+
+    /**
+     * Hibernate writes a set of entities row by row, which leaves other rows alone. Those need not even be new: a fetch join
+     * with a condition loads only part of a collection.
+     */
+    private boolean onlyAddedBesideMyRows(Sides sides, Attribute set) {
+        Object held = new EntityWriter(sides.entity(), session).get(set);
+        Contents mine = sides.mine().after().contents(set);
+        if (!set.isLink() || !(held instanceof Set)) {
+            return false;
+        }
+        Contents added = Contents.of(sides.theirs().added(set, session));
+        return held == StoredCollections.of(sides.entity(), set, held, session)
+                && !mine.values().isEmpty()
+                && sides.theirs().removed(set, session).isEmpty()
+                && added.without(mine, session).values().size()
+                        == added.values().size();
     }
 }

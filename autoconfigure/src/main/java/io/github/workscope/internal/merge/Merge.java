@@ -1,309 +1,291 @@
 package io.github.workscope.internal.merge;
 
-import io.github.workscope.internal.changes.Attribute;
 import io.github.workscope.internal.changes.Changes;
-import io.github.workscope.internal.changes.Contents;
-import io.github.workscope.internal.changes.PendingRows;
+import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.Graph;
+import io.github.workscope.internal.changes.Holders;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
-import io.github.workscope.internal.changes.Values;
 import io.github.workscope.internal.checkpoint.Checkpoint;
-import io.github.workscope.internal.checkpoint.EntityState;
 import io.github.workscope.internal.checkpoint.Loaded;
-import io.github.workscope.internal.checkpoint.PendingWrites;
-import io.github.workscope.internal.checkpoint.Rebase;
-import io.github.workscope.internal.checkpoint.Refill;
+import io.github.workscope.internal.checkpoint.Rehash;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.hibernate.Hibernate;
-import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.Status;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.persister.collection.CollectionPersister;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.type.CompositeType;
-import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Brings stored rows into a session's own objects. The modes differ only in what becomes of the session's edits. */
+/**
+ * Brings stored rows into a session's own objects.
+ *
+ * <p>A link has two ends. So when only some entities are merged and others have changed one of their links, the entities at
+ * the other end are refreshed with them. Otherwise a child could be in two parents, or a deleted one still be held.
+ */
 public final class Merge {
 
-    /** What becomes of an edit. */
-    public enum Mode {
-        /** It is kept. If the row's value changed too, the entity stays in conflict. */
-        REFRESH,
-        /** It is kept, and will overwrite the row's value. */
-        KEEP_MINE,
-        /** It is dropped. */
-        TAKE_THEIRS,
-        /** As {@link #KEEP_MINE}, for rows that were just written. One that a restriction now hides has not gone. */
-        WRITTEN
-    }
-
     private final SessionEdits edits;
+    private final Disputes disputes;
     private final EventSource session;
-    private final PersistenceContext context;
-    private final Mode mode;
-    private final List<Runnable> writes = new ArrayList<>();
-    /** The entities of which only some collections are wanted, with those collections. */
-    private final Map<Object, Set<Object>> partly = new IdentityHashMap<>();
+    private final List<Object> entities = new ArrayList<>();
+    private final Map<Object, EntityMerge.Mode> modes = new IdentityHashMap<>();
+    private final List<Sides> found = new ArrayList<>();
+    private final Set<Object> gone = Values.identitySet();
+    private @Nullable Holders holders;
+    private @Nullable Links myLinks;
+    private Set<Object> doomed = Set.of();
 
-    private Merge(SessionEdits edits, Mode mode) {
+    private Merge(SessionEdits edits, Disputes disputes, Collection<Object> chosen, EntityMerge.Mode mode) {
         this.edits = edits;
+        this.disputes = disputes;
         this.session = edits.session();
-        this.context = session.getPersistenceContextInternal();
-        this.mode = mode;
+        edits.loadEdited();
+        chosen.forEach(entity -> include(entity, mode));
     }
 
-    /** Reads every entity again. Dropping the edits also drops the new entities. */
-    public static void all(SessionEdits edits, Mode mode) {
-        EventSource session = edits.session();
-        PersistenceContext context = session.getPersistenceContextInternal();
-        some(PendingRows.tracked(context, entry -> true), edits, mode);
-        if (mode == Mode.TAKE_THEIRS) {
-            PendingRows.tracked(context, entry -> !entry.isExistsInDatabase())
-                    .forEach(entity -> PendingWrites.forget(entity, session));
-            edits.gone().dropEdits();
-        }
+    /** Reads every entity again and keeps the edits. */
+    public static void refreshAll(SessionEdits edits, Disputes disputes) {
+        edits.loadEdited();
+        refresh(edits.tracked(entry -> true), edits, disputes);
     }
 
-    /**
-     * Reads some entities again. If the database fails, none of them has changed.
-     *
-     * @return the edited entities whose rows are gone, which are left as they are
-     */
-    public static List<Object> some(Collection<Object> entities, SessionEdits edits, Mode mode) {
-        return new Merge(edits, mode).run(entities);
+    /** Reads some entities again and keeps the edits. If the database fails, none of them has changed. */
+    public static void refresh(Collection<Object> entities, SessionEdits edits, Disputes disputes) {
+        new Merge(edits, disputes, entities, EntityMerge.Mode.REFRESH).run((entity, attribute) -> true);
+    }
+
+    /** Reads every entity again, and drops the edits and the new entities. */
+    public static void revertAll(SessionEdits edits, Disputes disputes) {
+        edits.loadEdited();
+        List<Object> added = edits.tracked(entry -> !entry.isExistsInDatabase());
+        new Merge(edits, disputes, edits.tracked(entry -> true), EntityMerge.Mode.TAKE_THEIRS)
+                .run((entity, attribute) -> true);
+        added.forEach(entity -> Departures.forget(entity, edits));
+        Checkpoint.refill(edits);
+        edits.gone().dropEdits();
+        edits.clear();
+        disputes.clear();
     }
 
     /** Reads again just what was loaded. An owner that was loaded earlier keeps its values, and so its conflicts. */
-    public static void again(Loaded loaded, SessionEdits edits) {
-        Merge merge = new Merge(edits, Mode.REFRESH);
+    public static void again(Loaded loaded, SessionEdits edits, Disputes disputes) {
+        Set<Object> whole = Values.identitySet(loaded.entities());
+        Map<Object, Set<String>> roles = new IdentityHashMap<>();
+        loaded.collections()
+                .forEach(collection -> roles.computeIfAbsent(collection.getOwner(), owner -> new HashSet<>())
+                        .add(collection.getRole()));
         List<Object> entities = new ArrayList<>(loaded.entities());
-        for (PersistentCollection<?> collection : loaded.collections()) {
-            merge.partly
-                    .computeIfAbsent(collection.getOwner(), owner -> Values.identitySet())
-                    .add(Attribute.value(collection));
-            entities.add(collection.getOwner());
+        loaded.collections().forEach(collection -> entities.add(collection.getOwner()));
+        if (!entities.isEmpty()) {
+            new Merge(edits, disputes, entities, EntityMerge.Mode.REFRESH)
+                    .runAlone((entity, attribute) -> whole.contains(entity)
+                            || (attribute.isCollection()
+                                    && roles.getOrDefault(entity, Set.of())
+                                            .contains(attribute.collection().getRole())));
         }
-        loaded.entities().forEach(merge.partly::remove);
-        merge.run(entities);
     }
 
-    /** Tells whether a flush writes rows or an order for the collection itself, as opposed to its elements. */
-    static boolean hasOwnRows(CollectionPersister collection) {
-        return !collection.isInverse() || collection.hasIndex();
-    }
-
-    private List<Object> run(Collection<Object> chosen) {
-        if (chosen.isEmpty()) {
-            return List.of();
-        }
-        PendingRows.loadEdited(session);
-        List<Object> entities = PendingRows.stored(chosen, session);
-        List<Object> stranded = new ArrayList<>();
-        Set<Object> gone = Values.identitySet();
-        if (entities.isEmpty()) {
-            return stranded;
-        }
-        // Taking the new version of a row that is to be deleted would hide the conflict.
-        Set<Object> skipped = Values.identitySet();
-        if (mode == Mode.REFRESH) {
-            skipped.addAll(PendingRows.removed(edits));
-        }
-        try (StoredRows rows = new StoredRows(session, entities, false)) {
+    /** Takes the stored values of attributes that were just written. A row that a restriction now hides has not gone. */
+    public static void written(List<Object> entities, BiPredicate<Object, Attribute> wanted, SessionEdits edits) {
+        List<EntityMerge> merges = new ArrayList<>();
+        try (StoredRows rows = StoredRows.of(edits)) {
+            rows.read(entities);
             for (Object entity : entities) {
-                @Nullable Object[] row = rows.of(entity);
-                if (row != null) {
-                    if (!skipped.contains(entity)) {
-                        plan(entity, row);
-                    }
-                } else if (mode != Mode.WRITTEN) {
-                    (hasEditsToKeep(entity) ? stranded : gone).add(entity);
+                Sides sides = rows.sides(entity, attribute -> wanted.test(entity, attribute));
+                if (sides != null && !sides.theirs().changed().isEmpty()) {
+                    merges.add(new EntityMerge(
+                            sides, EntityMerge.Mode.KEEP_MINE, attribute -> false, other -> false, edits));
                 }
             }
         }
-        writes.forEach(Runnable::run);
-        if (!gone.isEmpty()) {
-            gone.forEach(entity -> PendingWrites.forget(entity, session));
-            gone.forEach(edits.gone()::watch);
-            Refill.without(gone, session);
-        }
-
-        Refill.rehash(session);
-        if (mode == Mode.TAKE_THEIRS) {
-            Checkpoint.refill(session);
-        }
-        return stranded;
+        merges.forEach(EntityMerge::keepVersion);
+        apply(merges);
     }
 
-    /** A deletion that someone else has made too needs no keeping, once the user has been told. */
-    private boolean hasEditsToKeep(Object entity) {
-        return mode != Mode.TAKE_THEIRS
-                && !(mode == Mode.KEEP_MINE && PendingRows.isDeleted(entity, session))
-                && Changes.isPending(entity, session);
+    /** Merges some entities in one way, and returns the entities that others have linked to them. */
+    static Set<Object> some(Collection<Object> entities, EntityMerge.Mode mode, SessionEdits edits, Disputes disputes) {
+        return new Merge(edits, disputes, entities, mode).run((entity, attribute) -> true);
     }
 
-    private void plan(Object entity, @Nullable Object[] row) {
-        EntityEntry entry = context.getEntry(entity);
-        EntityPersister persister = entry.getPersister();
-        @Nullable Object[] state = persister.getValues(entity);
-        @Nullable Object[] loadedState = Objects.requireNonNullElse(entry.getLoadedState(), state);
-        @Nullable Object[] newLoadedState = new Object[state.length];
-        for (int i = 0; i < state.length; i++) {
-            Type type = persister.getPropertyTypes()[i];
-            newLoadedState[i] = Values.copy(type, loadedState[i], session);
-        }
-        boolean removed = entry.getStatus() == Status.DELETED && mode != Mode.TAKE_THEIRS;
+    private Set<Object> run(BiPredicate<Object, Attribute> wanted) {
+        return run(wanted, true);
+    }
 
-        Set<Object> wanted = partly.get(entity);
-        boolean contested = wanted != null;
-        for (Attribute attribute : Attribute.of(persister)) {
-            if (attribute.inMemory(loadedState, state, session)
-                    && (wanted == null || wanted.contains(attribute.get(loadedState, session)))) {
-                contested |= !plan(attribute, entity, state, loadedState, newLoadedState, row)
-                        && attribute.isWritten(persister);
-            }
+    private void runAlone(BiPredicate<Object, Attribute> wanted) {
+        run(wanted, false);
+    }
+
+    private Set<Object> run(BiPredicate<Object, Attribute> wanted, boolean withOtherEnds) {
+        Set<Object> linked = Values.identitySet();
+        if (entities.isEmpty()) {
+            return linked;
         }
-        int versionIndex = persister.getVersionPropertyIndex();
-        Object version = persister.isVersioned() && !contested ? row[versionIndex] : entry.getVersion();
-        writes.add(() -> {
-            if (persister.isVersioned()) {
-                state[versionIndex] = version;
-                newLoadedState[versionIndex] = version;
+        doomed = Values.identitySet(Orphans.removed(edits));
+        List<EntityMerge> merges = new ArrayList<>();
+        try (StoredRows rows = StoredRows.of(edits)) {
+            rows.read(entities);
+            for (int next = 0; next < entities.size(); next++) {
+                compare(entities.get(next), wanted, withOtherEnds, rows);
             }
-            @Nullable Object[] before = persister.getValues(entity);
-            for (int i = 0; i < state.length; i++) {
-                if (state[i] != before[i] && Values.fetched(state[i])) {
-                    persister.setValue(entity, i, state[i]);
+            for (Sides sides : found) {
+                EntityMerge merge = new EntityMerge(sides, mode(sides.entity()), unseen(sides), this::isLeaving, edits);
+                if (!sides.attributes().stream().allMatch(attribute -> wanted.test(sides.entity(), attribute))) {
+                    merge.keepVersion();
                 }
+                merge.theirLinks().forEach(link -> noteTheirLink(link, linked));
+                merges.add(merge);
             }
-            @Nullable Object[] tracked = entry.getLoadedState() == null ? null : newLoadedState;
-            EntityState.Tracking tracking = removed
-                    ? new EntityState.Tracking(
-                            entry.getEntityKey(), Status.DELETED, tracked, entry.getDeletedState(), version, true)
-                    : EntityState.Tracking.clean(entry, tracked, version);
-            tracking.apply(entity, persister, session);
-            if (persister.hasNaturalIdentifier()) {
-                context.getNaturalIdResolutions().handleSynchronization(entry.getId(), entity, persister);
-                context.getNaturalIdResolutions().cleanupFromSynchronizations();
-            }
-        });
+        }
+        List<Object> orphans = Orphans.lost(edits).stream()
+                .filter(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS)
+                .map(link -> Values.tracked(link.target(), session))
+                .filter(orphan -> orphan != null && mode(orphan) != EntityMerge.Mode.TAKE_THEIRS)
+                .toList();
+        apply(merges);
+        Departures.ofGoneRows(gone, edits);
+        keepDeleted(orphans);
+        Rehash.all(session);
+        return linked;
     }
 
-    /** Returns false if both sides changed the attribute and it is left in conflict. */
-    private boolean plan(
-            Attribute attribute,
-            Object entity,
-            @Nullable Object[] state,
-            @Nullable Object[] loadedState,
-            @Nullable Object[] newLoadedState,
-            @Nullable Object[] row) {
-        Object loaded = attribute.loaded(loadedState, session);
-        Object mine = attribute.current(state, session);
-        Object theirs = attribute.current(row, session);
-        boolean edited = !attribute.same(loaded, mine, session);
-        boolean changed = !attribute.same(loaded, theirs, session);
-        // Two equal edits, such as two withdrawals of the same sum, are still a conflict until it is resolved.
-        boolean keep =
-                edited && mode != Mode.TAKE_THEIRS && (mode == Mode.REFRESH || !attribute.same(mine, theirs, session));
-        if (!changed && (keep || !edited)) {
-            return true;
+    private static void apply(List<EntityMerge> merges) {
+        List<Runnable> callbacks =
+                merges.stream().map(EntityMerge::loadCallbacks).toList();
+        merges.forEach(EntityMerge::applyColumns);
+        merges.forEach(EntityMerge::applyCollections);
+        merges.forEach(EntityMerge::finish);
+        callbacks.forEach(Runnable::run);
+    }
+
+    private void include(@Nullable Object entity, EntityMerge.Mode mode) {
+        if (entity != null && edits.isStored(entity) && modes.putIfAbsent(entity, mode) == null) {
+            entities.add(entity);
         }
-        boolean mergeable = attribute.type().isCollectionType() && !hasOwnRows(attribute.collection(session));
-        if (keep && mode == Mode.REFRESH && !mergeable && Values.fetched(loaded)) {
+    }
+
+    private EntityMerge.Mode mode(Object entity) {
+        return modes.getOrDefault(entity, EntityMerge.Mode.REFRESH);
+    }
+
+    private void compare(Object entity, BiPredicate<Object, Attribute> wanted, boolean withOtherEnds, StoredRows rows) {
+        if (rows.isGone(entity)) {
+            if (isStillNeeded(entity)) {
+                disputes.strand(entity);
+            } else {
+                gone.add(entity);
+            }
+            if (withOtherEnds) {
+                holders().of(entity).forEach(link -> include(link.owner(), EntityMerge.Mode.REFRESH));
+                Graph.forEachLink(
+                        entity, attribute -> true, edits, (attribute, target) -> includeOtherEnd(attribute, target));
+            }
+        } else if (mode(entity) != EntityMerge.Mode.REFRESH || !doomed.contains(entity)) {
+            // A row that is to be deleted is left out of a refresh, because taking its new version would hide the
+            // conflict.
+            Sides sides = Objects.requireNonNull(rows.sides(entity, attribute -> wanted.test(entity, attribute)));
+            found.add(sides);
+            if (withOtherEnds) {
+                sides.theirs().changed().forEach(attribute -> includeOtherEnds(sides, attribute));
+            }
+        }
+    }
+
+    private void includeOtherEnds(Sides sides, Attribute attribute) {
+        Map<Object, Object> before = references(attribute, sides.theirs().before());
+        Map<Object, Object> after = references(attribute, sides.theirs().after());
+        Set<Object> unchanged = new HashSet<>(before.keySet());
+        unchanged.retainAll(after.keySet());
+        before.putAll(after);
+        before.keySet().removeAll(unchanged);
+        before.values().forEach(target -> includeOtherEnd(attribute, target));
+    }
+
+    private Map<Object, Object> references(Attribute attribute, EntityValues values) {
+        Map<Object, Object> references = new LinkedHashMap<>();
+        Values.forEachReference(
+                attribute.type(),
+                values.get(attribute),
+                session,
+                target -> references.put(Values.identity(target, session), target));
+        return references;
+    }
+
+    private void includeOtherEnd(Attribute attribute, Object target) {
+        Object entity = Values.tracked(target, session);
+        include(entity, EntityMerge.Mode.REFRESH);
+        if (entity != null && attribute.isExclusive()) {
+            holders().of(entity).stream()
+                    .filter(link -> link.attribute().isExclusive())
+                    .forEach(link -> include(link.owner(), EntityMerge.Mode.REFRESH));
+        }
+    }
+
+    /** Tells whether letting go of an entity whose row has gone would drop an edit. An orphan is as gone as it was to be. */
+    private boolean isStillNeeded(Object entity) {
+        if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS || (doomed.contains(entity) && !edits.isDeleted(entity))) {
             return false;
         }
-        if (theirs instanceof Contents stored && mine instanceof Contents held && loaded instanceof Contents old) {
-            CollectionPersister persister = attribute.collection(session);
-            Contents adopted = stored.map(
-                    key -> adopt(Contents.keyType(persister), key, entity, true),
-                    value -> adopt(Contents.elementType(persister), value, entity, true));
-            Contents result = adopted;
-            if (keep && persister.isInverse()) {
-                // The elements are rows of their own, so both sides' additions and removals can stand.
-                result = held.without(old.without(adopted, session), session)
-                        .plus(adopted.without(old, session).without(held, session));
-                if (mode == Mode.REFRESH && !result.fits(attribute.get(state, session))) {
-                    // Their element would be dropped for my equal one, and then deleted as an orphan.
-                    return false;
-                }
-            } else if (keep) {
-                result = held;
-            }
-            if (mode == Mode.REFRESH && Contents.elementType(persister).isEntityType()) {
-                Contents deleted = result.without(held, session).filter(added -> PendingRows.isDeleted(added, session));
-                result = deleted.values().isEmpty() ? result : result.without(deleted, session);
-            }
-            planCollection(
-                    attribute, state, loadedState, newLoadedState, attribute.get(row, session), adopted, result, keep);
-        } else if (Values.fetched(theirs)) {
-            Object value = adopt(attribute.type(), theirs, entity, Hibernate.isInitialized(theirs));
-            attribute.set(newLoadedState, attribute.type().deepCopy(value, session.getFactory()), session);
-            if (!keep) {
-                writes.add(() -> attribute.set(state, value, session));
-            }
-        }
-        return true;
+        return Changes.isPending(entity, edits)
+                || linksTo(entity).anyMatch(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS);
     }
 
-    private void planCollection(
-            Attribute attribute,
-            @Nullable Object[] state,
-            @Nullable Object[] loadedState,
-            @Nullable Object[] newLoadedState,
-            @Nullable Object theirs,
-            Contents stored,
-            Contents result,
-            boolean edited) {
-        PersistentCollection<?> wrapper = Attribute.wrapper(attribute.get(loadedState, session), session);
-        if (wrapper == null) {
+    private boolean isLeaving(Object entity) {
+        return gone.contains(Values.tracked(entity, session));
+    }
+
+    private Predicate<Attribute> unseen(Sides sides) {
+        EntityValues shown = mode(sides.entity()) == EntityMerge.Mode.KEEP_MINE ? disputes.shown(sides.entity()) : null;
+        return shown == null
+                ? attribute -> false
+                : Diff.between(shown, sides.theirs().after(), session).only(shown::knows)::has;
+    }
+
+    /** Their link is taken over whatever this session wants with its target. If both cannot stand, the next save says so. */
+    private void noteTheirLink(Link link, Set<Object> linked) {
+        Object target = Values.tracked(link.target(), session);
+        if (target == null) {
             return;
         }
-        CollectionPersister persister = attribute.collection(session);
-        writes.add(() -> {
-            Object replacement = attribute.get(state, session);
-            boolean replaced = replacement != Attribute.value(wrapper);
-            PersistentCollection<?> rebased = Rebase.onto(wrapper, stored, theirs, persister, session);
-            attribute.set(newLoadedState, Attribute.value(rebased), session);
-            if (edited && (replaced || rebased != wrapper)) {
-                return;
-            }
-            result.writeTo(rebased);
-            if (edited) {
-                rebased.dirty();
-            }
-            attribute.set(state, Attribute.value(rebased), session);
-        });
+        linked.add(target);
+        if (doomed.contains(target)
+                || (link.attribute().isExclusive()
+                        && (linksTo(target).findAny().isPresent() || Changes.isPending(target, edits)))) {
+            disputes.suspect(target);
+        }
     }
 
-    /** Turns a value of the reading session into one of this session. */
-    private @Nullable Object adopt(Type type, @Nullable Object value, Object owner, boolean load) {
-        if (value == null) {
-            return null;
+    /** An orphan that they have moved is no longer among its old parent's stored children, so nothing would delete it. */
+    private void keepDeleted(List<Object> orphans) {
+        Set<Object> stillDoomed = Values.identitySet(orphans.isEmpty() ? orphans : Orphans.removed(edits));
+        orphans.stream()
+                .filter(orphan -> edits.isStored(orphan) && !stillDoomed.contains(orphan))
+                .forEach(session::remove);
+    }
+
+    private Stream<Link> linksTo(Object entity) {
+        if (myLinks == null) {
+            myLinks = Links.of(edits);
         }
-        if (type.isEntityType() || type.isAnyType()) {
-            EntityKey key = Values.key(value, session);
-            Object held = context.getEntity(key);
-            return held != null
-                    ? context.proxyFor(key.getPersister(), key, held)
-                    : session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), load, false);
+        return myLinks.added().stream().filter(link -> Values.sameEntity(link.target(), entity, session));
+    }
+
+    private Holders holders() {
+        if (holders == null) {
+            holders = new Holders(edits.tracked(entry -> true), edits);
         }
-        if (Values.isEmbedded(type)) {
-            CompositeType composite = (CompositeType) type;
-            @Nullable Object[] parts = composite.getPropertyValues(value, session);
-            for (int i = 0; i < parts.length; i++) {
-                parts[i] = adopt(composite.getSubtypes()[i], parts[i], owner, load);
-            }
-            return composite.replacePropertyValues(type.deepCopy(value, session.getFactory()), parts, session);
-        }
-        return value;
+        return holders;
     }
 }

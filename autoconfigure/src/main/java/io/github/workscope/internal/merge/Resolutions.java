@@ -1,15 +1,23 @@
 package io.github.workscope.internal.merge;
 
-import io.github.workscope.Conflict;
+import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.changes.Graph;
+import io.github.workscope.internal.changes.Holders;
+import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
-import io.github.workscope.internal.changes.Values;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.EntityState;
-import io.github.workscope.internal.checkpoint.PendingWrites;
+import io.github.workscope.internal.checkpoint.UnmappedState;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -17,101 +25,192 @@ import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 
-/** Settles one entity's conflict. A deletion cascades, so settling it reaches as far as the deletion did. */
+/** Settles one entity's conflict. Deletions and moves involve several entities, so settling reaches as far as they did. */
 public final class Resolutions {
 
-    private Resolutions() {}
+    private final SessionEdits edits;
+    private final Disputes disputes;
+    private final EventSource session;
 
-    /** Tells whether an entity is one that a session loaded, and so can be in conflict there. */
-    public static boolean appliesTo(Object entity, SessionEdits edits) {
-        EntityEntry entry = edits.session().getPersistenceContextInternal().getEntry(entity);
-        return (entry != null && entry.isExistsInDatabase()) || edits.gone().contains(entity);
+    /** Works on one session. */
+    public Resolutions(SessionEdits edits, Disputes disputes) {
+        this.edits = edits;
+        this.disputes = disputes;
+        this.session = edits.session();
+    }
+
+    /** Tells whether an entity is one that the session loaded, and so can be in conflict there. */
+    public boolean appliesTo(Object entity) {
+        return edits.isStored(entity) || edits.gone().contains(entity);
     }
 
     /** Makes the entity's edits overwrite its row. Returns false, and changes nothing, if they have no row any more. */
-    public static boolean keepMine(Object entity, SessionEdits edits) {
-        List<Object> before = below(entity, edits);
-        if (edits.gone().contains(entity)
-                || !Merge.some(List.of(entity), edits, Merge.Mode.KEEP_MINE).isEmpty()) {
-            return false;
+    public boolean keepMine(Object entity) {
+        if (edits.gone().contains(entity)) {
+            return edits.gone().changes().stream().noneMatch(change -> change.entity() == entity);
         }
-        if (PendingRows.isDeleted(entity, edits.session())) {
-            deleteAgain(entity, before, edits);
+        boolean doomed = Orphans.removed(edits).stream().anyMatch(removed -> removed == entity);
+        Sides sides;
+        try (StoredRows rows = StoredRows.of(edits)) {
+            sides = rows.sides(entity, attribute -> true);
         }
+        if (sides == null) {
+            // Nothing is lost if this session wanted the row gone too, or had no use for it.
+            boolean needless = doomed
+                    || !(Changes.isPending(entity, edits)
+                            || Links.of(edits).added().stream().anyMatch(link -> is(link.target(), entity)));
+            if (needless) {
+                takeTheirs(entity);
+            }
+            return needless;
+        }
+        if (!doomed || !changedSinceShown(sides)) {
+            allOrNothing(() -> overwrite(sides, doomed));
+        }
+        disputes.resolved(entity);
         return true;
     }
 
     /** Drops the entity's edits, and returns it with the other entities whose edits went with them. */
-    public static List<Object> takeTheirs(Object entity, SessionEdits edits) {
-        EventSource session = edits.session();
+    public List<Object> takeTheirs(Object entity) {
         if (edits.gone().contains(entity)) {
             edits.gone().watch(entity);
             return List.of(entity);
         }
-        List<Object> gone = List.of();
-        List<Object> taken;
-        if (goneAmong(List.of(entity), edits).isEmpty()) {
-            taken = deletedWith(entity, edits);
-            Set<Object> involved = Values.identitySet();
-            involved.addAll(taken);
-            Orphans.of(edits).undo(other -> involved.contains(Values.loaded(other)));
-        } else {
-            Orphans.of(edits).undoMovesInto(entity);
-            gone = below(entity, edits);
-            taken = goneAmong(gone, edits);
-        }
-        Merge.some(taken, edits, Merge.Mode.TAKE_THEIRS);
-        for (Object child : gone) {
-            EntityEntry entry = session.getPersistenceContextInternal().getEntry(child);
-            if (entry != null && !entry.isExistsInDatabase()) {
-                PendingWrites.forget(child, session);
+        List<Object> taken = new ArrayList<>();
+        allOrNothing(() -> {
+            Deque<Object> waiting = new ArrayDeque<>(List.of(entity));
+            while (!waiting.isEmpty()) {
+                Object next = waiting.pop();
+                if (edits.isStored(next) && taken.stream().noneMatch(done -> done == next)) {
+                    waiting.addAll(drop(next, taken));
+                }
             }
-        }
+        });
+        taken.forEach(disputes::resolved);
         return taken;
     }
 
-    /** Makes a deletion reach the children that the entity has now. Hibernate can only delete them before their parent. */
-    private static void deleteAgain(Object entity, List<Object> before, SessionEdits edits) {
-        EventSource session = edits.session();
-        List<Object> now = below(entity, edits);
-        List<Object> tree =
-                PendingRows.stored(Stream.concat(before.stream(), now.stream()).toList(), session);
-        if (before.size() == now.size() && PendingRows.stored(before, session).size() == tree.size()) {
-            return;
+    private void overwrite(Sides sides, boolean doomed) {
+        Object entity = sides.entity();
+        List<Object> children = new ArrayList<>(List.of(entity));
+        for (Attribute link : edits.mapping(entity).links()) {
+            if (link.isExclusive() && sides.edited(link) && sides.changed(link)) {
+                Contents mine = Contents.of(sides.mine().removed(link, session));
+                mine.without(sides.theirs().after().contents(link), session)
+                        .present()
+                        .forEach(child -> children.add(Values.own(child, session)));
+            }
         }
-        for (Object member : tree) {
-            EntityEntry entry = session.getPersistenceContextInternal().getEntry(member);
-            EntityState.Tracking.clean(entry, entry.getLoadedState(), entry.getVersion())
-                    .apply(member, entry.getPersister(), session);
+        boolean deleted = edits.isDeleted(entity);
+        if (deleted) {
+            // The deletion is made again afterwards, so that it reaches the children that the entity has now.
+            undelete(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits));
         }
-        Checkpoint.refill(session);
-        session.remove(entity);
+        Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, edits, disputes);
+        if (deleted || (doomed && Orphans.removed(edits).stream().noneMatch(removed -> removed == entity))) {
+            session.remove(entity);
+        }
+        new Claims(edits, disputes).make(edits.stored(children));
     }
 
-    private static List<Object> goneAmong(List<Object> entities, SessionEdits edits) {
-        return Conflicts.among(entities, entity -> false, edits.session(), false).stream()
-                .filter(Conflict::gone)
-                .map(Conflict::entity)
-                .toList();
+    /** Takes their side for an entity and for what goes with it. Returns the deleted entities that are now needed again. */
+    private List<Object> drop(Object entity, List<Object> taken) {
+        List<Object> tree = Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits);
+        List<Object> together;
+        boolean gone;
+        try (StoredRows rows = StoredRows.of(edits)) {
+            gone = rows.isGone(entity);
+            together = gone ? edits.stored(tree).stream().filter(rows::isGone).toList() : deletedWith(entity);
+        }
+        Set<Object> chosen = Values.identitySet(together);
+        List<Object> needed = new ArrayList<>(new LinkUndo(edits).undo((link, added) -> {
+            Object target = Values.tracked(link.target(), session);
+            if (gone) {
+                return added && (chosen.contains(link.owner()) || chosen.contains(target));
+            }
+            return chosen.contains(link.owner())
+                    || (target != null
+                            && chosen.contains(target)
+                            && (added
+                                    ? link.attribute().isExclusive() && disputes.isSuspect(target)
+                                    : link.attribute().removesOrphans()));
+        }));
+        Set<Object> theirLinks = Merge.some(together, EntityMerge.Mode.TAKE_THEIRS, edits, disputes);
+        if (gone) {
+            tree.stream()
+                    .filter(child -> edits.context().isEntryFor(child) && !edits.isStored(child))
+                    .forEach(child -> Departures.forget(child, edits));
+        }
+        Checkpoint.refill(edits);
+        taken.addAll(together);
+        edits.stored(together)
+                .forEach(holder ->
+                        Graph.forEachLink(holder, attribute -> true, edits, (attribute, target) -> needed.add(target)));
+        // A link that they have only just made to something that this session deletes is a conflict of its own.
+        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Holders holders = new Holders(
+                PendingRows.live(edits).stream()
+                        .filter(holder -> !doomed.contains(holder))
+                        .toList(),
+                edits);
+        Stream<Object> held = needed.stream()
+                .map(target -> Values.tracked(target, session))
+                .filter(target -> target != null
+                        && doomed.contains(target)
+                        && !theirLinks.contains(target)
+                        && !holders.of(target).isEmpty());
+        // A child may be back in a parent that this session deletes.
+        Stream<Object> parents =
+                together.stream().filter(doomed::contains).flatMap(child -> deletedWith(child).stream());
+        return Stream.concat(held, parents).toList();
     }
 
-    /** The entity, whatever is deleted together with it, and the deleted children that these will hold again. */
-    private static List<Object> deletedWith(Object entity, SessionEdits edits) {
-        EventSource session = edits.session();
+    /** The entity, and whatever is deleted together with it. */
+    private List<Object> deletedWith(Object entity) {
         List<Object> together = new ArrayList<>(List.of(entity));
-        for (Object removed : PendingRows.removed(edits)) {
-            List<Object> tree = below(removed, edits);
+        for (Object removed : Orphans.removed(edits)) {
+            List<Object> tree = Graph.cascade(List.of(removed), CascadingActions.REMOVE, edits);
             if (tree.stream().anyMatch(member -> member == entity)) {
                 together.addAll(tree);
             }
         }
-        Graph.cascade(new Orphans(together, edits).ownerless(), CascadingActions.REMOVE, session).stream()
-                .filter(orphan -> PendingRows.isDeleted(orphan, session))
-                .forEach(together::add);
-        return together;
+        return edits.stored(together);
     }
 
-    private static List<Object> below(Object entity, SessionEdits edits) {
-        return Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits.session());
+    private void undelete(List<Object> tree) {
+        for (Object member : tree) {
+            if (edits.isDeleted(member) && edits.isStored(member)) {
+                EntityEntry entry = edits.context().getEntry(member);
+                EntityState.Tracking.clean(entry, entry.getLoadedState(), entry.getVersion())
+                        .apply(member, entry.getPersister(), session);
+            }
+        }
+        Checkpoint.refill(edits);
+    }
+
+    /** Deleting would then destroy something that the user has not been shown, so the conflict must be shown again. */
+    private boolean changedSinceShown(Sides sides) {
+        EntityValues shown = disputes.shown(sides.entity());
+        return shown != null
+                && !Diff.between(shown, sides.theirs().after(), session)
+                        .only(attribute -> shown.knows(attribute) && attribute.isSaved())
+                        .changed()
+                        .isEmpty();
+    }
+
+    /** A resolution reads from the database between its steps, and that can fail. */
+    private void allOrNothing(Runnable steps) {
+        Checkpoint before = Checkpoint.of(edits, UnmappedState.NONE);
+        try {
+            steps.run();
+        } catch (RuntimeException failure) {
+            before.restore();
+            throw failure;
+        }
+    }
+
+    private boolean is(Object target, Object entity) {
+        return Values.sameEntity(target, entity, session);
     }
 }

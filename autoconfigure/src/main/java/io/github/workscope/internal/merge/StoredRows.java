@@ -1,20 +1,40 @@
 package io.github.workscope.internal.merge;
 
+import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.ReadingSession;
+import io.github.workscope.internal.hibernate.RowIds;
+import io.github.workscope.internal.hibernate.RowLocks;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.vendor.Vendor;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.hibernate.AssertionFailure;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
-import org.hibernate.LockMode;
-import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -22,49 +42,120 @@ import org.jspecify.annotations.Nullable;
  * Reads rows as they are in the database now, past every cache. It uses a second session on the same connection, so the
  * first session's entities stay as they are.
  */
-final class StoredRows implements AutoCloseable {
+public final class StoredRows implements AutoCloseable {
 
     private static final int BATCH = 500;
 
-    private final SessionImplementor session;
+    private final SessionEdits edits;
+    private final EventSource session;
     private final SessionImplementor reader;
-    private final Map<Object, Object> rows = new IdentityHashMap<>();
 
-    StoredRows(SessionImplementor session, Collection<Object> entities, boolean lock) {
-        this.session = session;
-        this.reader = ReadingSession.beside(session);
-        try {
-            reader.setFetchBatchSize(BATCH);
+    /** The reading session's copy of each entity that was asked for, or null where the row is gone. */
+    private final Map<Object, @Nullable Object> copies = new IdentityHashMap<>();
 
-            if (lock) {
-                // Some mappings are locked by a second statement, after they were read. So read again.
-                forEachBatch(entities, (type, batch) -> lock(type, ids(batch)));
-                reader.clear();
+    private StoredRows(SessionEdits edits, UnaryOperator<String> rewrite) {
+        this.edits = edits;
+        this.session = edits.session();
+        this.reader = ReadingSession.beside(session, rewrite);
+        reader.setFetchBatchSize(BATCH);
+    }
+
+    /** Starts reading, with no lock. */
+    public static StoredRows of(SessionEdits edits) {
+        return new StoredRows(edits, UnaryOperator.identity());
+    }
+
+    /**
+     * Locks the rows of some entities until the transaction ends, and starts reading what was last committed.
+     *
+     * @param compared gives the attributes of each that are going to be compared. The rows of those are locked too
+     */
+    public static StoredRows locking(
+            List<Object> entities, Function<Object, Set<Attribute>> compared, SessionEdits edits, Vendor vendor) {
+        RowLocks locks = new RowLocks(edits.session(), vendor);
+        forEachBatch(entities, edits, (persister, batch) -> {
+            boolean hasOtherRows = batch.stream()
+                    .flatMap(entity -> compared.apply(entity).stream())
+                    .anyMatch(attribute -> attribute.isCollection() || attribute.isInverse());
+            locks.lockEntities(persister, ids(batch, edits), hasOtherRows);
+            for (Attribute collection : edits.mappings().of(persister).collections()) {
+                List<Object> owners = batch.stream()
+                        .filter(entity -> collection.hasOwnRows()
+                                && compared.apply(entity).contains(collection))
+                        .toList();
+                locks.lockCollections(collection.collection(), owners);
             }
-            forEachBatch(entities, this::read);
-        } catch (RuntimeException e) {
-            close();
-            throw e;
+        });
+        return new StoredRows(edits, vendor::readingLatest);
+    }
+
+    /** Reads the rows of many entities at once, which is quicker than asking for each. */
+    public void read(List<Object> entities) {
+        List<Object> unread =
+                entities.stream().filter(entity -> !copies.containsKey(entity)).toList();
+        forEachBatch(unread, edits, this::find);
+        List<Object> missing =
+                unread.stream().filter(entity -> copies.get(entity) == null).toList();
+        if (!missing.isEmpty() && session.getLoadQueryInfluencers().hasEnabledFilters()) {
+            // A row that a filter hides has not gone.
+            ReadingSession.dropFilters(reader);
+            forEachBatch(missing, edits, this::find);
+            ReadingSession.copyFilters(session, reader);
         }
     }
 
-    /** Returns the stored values of an entity, or null if its row is gone. */
-    @Nullable
-    Object @Nullable [] of(Object entity) {
-        Object row = rows.get(entity);
-        if (row == null) {
+    /** Tells whether a stored entity's row has gone. */
+    public boolean isGone(Object entity) {
+        return copyOf(entity) == null;
+    }
+
+    /** Compares some attributes of a stored entity on both sides, or returns null if its row is gone. */
+    public @Nullable Sides sides(Object entity, Predicate<Attribute> wanted) {
+        Object copy = copyOf(entity);
+        if (copy == null) {
             return null;
         }
-        EntityPersister persister = session.getEntityPersister(null, entity);
-        @Nullable Object[] values = persister.getValues(row);
-        for (int i = 0; i < values.length; i++) {
-            String name = persister.getPropertyNames()[i];
-            if (values[i] == LazyPropertyInitializer.UNFETCHED_PROPERTY
-                    && Hibernate.isPropertyInitialized(entity, name)) {
-                values[i] = ((LazyPropertyInitializer) persister).initializeLazyProperty(name, row, reader);
+        Diff mine = edits.diff(entity, wanted);
+        Mapping mapping = edits.mapping(entity);
+        Predicate<Attribute> known = mine.after()::knows;
+        mapping.attributes().stream()
+                .filter(attribute -> known.test(attribute) && !attribute.isCollection())
+                .forEach(attribute -> Entities.fetch(copy, attribute.root().index(), reader));
+        Map<Attribute, RowIds> rowIds = new HashMap<>(1);
+        EntityValues stored = EntityValues.loaded(copy, mapping, known, reader).map((attribute, value) -> {
+            PersistentCollection<?> rows =
+                    attribute.isCollection() ? StoredCollections.of(copy, attribute, null, reader) : null;
+            if (rows instanceof PersistentIdentifierBag<?> bag) {
+                rowIds.put(attribute, bag.isDirty() ? RowIds.stored(bag) : RowIds.of(bag));
             }
+            // Hibernate's snapshot loses the order of a set. But it alone is free of what a load callback has changed.
+            return rows == null || rows.isDirty() ? value : Contents.of(rows);
+        });
+        Object version = reader.getPersistenceContextInternal().getEntry(copy).getVersion();
+        Diff theirs = Diff.between(mine.before(), stored, session);
+        // An id bag is written by row id, so new rows are a change even if they hold the same elements.
+        List<Attribute> changed = mapping.attributes().stream()
+                .filter(attribute -> theirs.has(attribute) || hasOtherRows(entity, attribute, rowIds.get(attribute)))
+                .toList();
+        return new Sides(entity, mine, new Diff(mine.before(), stored, changed), version, rowIds);
+    }
+
+    /** Returns the reading session's copy of the entity whose stored collection holds a child, if there is one. */
+    public @Nullable Object parentOf(Object child, Mappings.Role role) {
+        Object copy = copyOf(child);
+        if (copy == null) {
+            return null;
         }
-        return values;
+        CriteriaBuilder criteria = reader.getCriteriaBuilder();
+        CriteriaQuery<Object> query = criteria.createQuery();
+        Root<?> parent = query.from(role.parent().getMappedClass());
+        From<?, ?> elements = parent;
+        for (String step : role.attribute().name().split("\\.", -1)) {
+            elements = elements.join(step);
+        }
+        List<Object> parents = reader.createQuery(query.select(parent).where(criteria.equal(elements, copy)))
+                .getResultList();
+        return parents.isEmpty() ? null : parents.get(0);
     }
 
     @Override
@@ -72,48 +163,38 @@ final class StoredRows implements AutoCloseable {
         reader.close();
     }
 
-    private void lock(Class<?> type, List<Object> ids) {
-        LockMode lockMode = LockMode.PESSIMISTIC_WRITE;
-        try {
-            reader.findMultiple(type, ids, lockMode, CacheMode.IGNORE);
-        } catch (ClassCastException | AssertionFailure e) {
-            // Hibernate 7.2 cannot lock several entities that each span several tables, and no version can lock one
-            // that
-            // has no row in a secondary table. Every save locks the first table, so that is enough.
-            String name = reader.getFactory().getJpaMetamodel().entity(type).getName();
-            ids.forEach(
-                    id -> reader.createSelectionQuery("select 1 from " + name + " e where id(e) = :id", Integer.class)
-                            .setParameter("id", id)
-                            .setHibernateLockMode(lockMode)
-                            .getResultList());
-        }
+    private boolean hasOtherRows(Object entity, Attribute attribute, @Nullable RowIds stored) {
+        return stored != null
+                && StoredCollections.of(entity, attribute, null, session) instanceof PersistentIdentifierBag<?> bag
+                && !RowIds.stored(bag).areSameRowsAs(stored);
     }
 
-    private void read(Class<?> type, List<Object> entities) {
-        List<?> found = reader.findMultiple(type, ids(entities), CacheMode.IGNORE);
+    private @Nullable Object copyOf(Object entity) {
+        if (!copies.containsKey(entity)) {
+            read(List.of(entity));
+        }
+        return copies.get(entity);
+    }
+
+    private void find(EntityPersister persister, List<Object> entities) {
+        List<?> found = reader.findMultiple(persister.getMappedClass(), ids(entities, edits), CacheMode.IGNORE);
         for (int i = 0; i < entities.size(); i++) {
-            if (found.get(i) != null) {
-                rows.put(entities.get(i), Hibernate.unproxy(found.get(i)));
-            }
+            copies.put(entities.get(i), Hibernate.unproxy(found.get(i)));
         }
     }
 
-    private List<Object> ids(List<Object> entities) {
+    private static List<Object> ids(List<Object> entities, SessionEdits edits) {
         return entities.stream()
-                .map(entity ->
-                        session.getPersistenceContextInternal().getEntry(entity).getId())
+                .map(entity -> edits.context().getEntry(entity).getId())
                 .toList();
     }
 
-    private void forEachBatch(Collection<Object> entities, BiConsumer<Class<?>, List<Object>> action) {
-        Map<Class<?>, List<Object>> byType = new TreeMap<>(Comparator.comparing(Class::getName));
-        for (Object entity : entities) {
-            Class<?> type = session.getPersistenceContextInternal()
-                    .getEntry(entity)
-                    .getPersister()
-                    .getMappedClass();
-            byType.computeIfAbsent(type, key -> new ArrayList<>()).add(entity);
-        }
+    /** Every save goes through the classes in the same order, so that two of them do not deadlock over their locks. */
+    private static void forEachBatch(
+            List<Object> entities, SessionEdits edits, BiConsumer<EntityPersister, List<Object>> action) {
+        Map<EntityPersister, List<Object>> byType = new TreeMap<>(Comparator.comparing(EntityPersister::getEntityName));
+        entities.forEach(entity -> byType.computeIfAbsent(edits.mapping(entity).persister(), key -> new ArrayList<>())
+                .add(entity));
         byType.forEach((type, group) -> {
             for (int from = 0; from < group.size(); from += BATCH) {
                 action.accept(type, group.subList(from, Math.min(group.size(), from + BATCH)));

@@ -23,7 +23,9 @@ public final class CleanUp {
                 try {
                     each(items.subList(i + 1, items.size()), step);
                 } catch (RuntimeException | Error later) {
-                    first.addSuppressed(later);
+                    if (later != first) {
+                        first.addSuppressed(later);
+                    }
                 }
                 throw first;
             }

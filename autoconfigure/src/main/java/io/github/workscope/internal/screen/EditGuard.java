@@ -4,20 +4,28 @@ import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.EntityHooks;
+import io.github.workscope.internal.hibernate.ProvisionalIds;
 import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.mapping.Values;
+import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.registry.ScreenOperation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.commons.logging.LogFactory;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.proxy.LazyInitializer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.lang.Contract;
 
@@ -27,58 +35,122 @@ final class EditGuard implements EntityHooks {
     private final ScreenOperation screen;
     private final ScreenSession session;
     private final SessionEdits edits;
+    private final Disputes disputes;
     private final ScreenState state;
     private final RestorePoints restorePoints;
 
-    /** While the application removes an entity: the children that it has given to another parent. */
-    private @Nullable Predicate<Object> movedOutOfRemoved;
+    /** The children that Hibernate would wrongly delete in the running removal or flush. Null until it is needed. */
+    private @Nullable Predicate<Object> spared;
+
+    private int removals;
 
     EditGuard(
             ScreenOperation screen,
             ScreenSession session,
             SessionEdits edits,
+            Disputes disputes,
             ScreenState state,
             RestorePoints restorePoints) {
         this.screen = screen;
         this.session = session;
         this.edits = edits;
+        this.disputes = disputes;
         this.state = state;
         this.restorePoints = restorePoints;
     }
 
     @Override
-    public void beforePersist(Object entity, boolean byCascade) {
-        beforeChange(entity);
-        insertAwaitedIdsFor(entity);
-        if (!byCascade) {
-            edits.cascaded().requested(entity);
-        } else if (!(entity instanceof HibernateProxy) && !isTracked(entity)) {
-            edits.cascaded().persisted(entity);
-        }
+    public void afterLoad(Object entity) {
+        edits.mapping(entity).takeSnapshot(entity, session);
     }
 
     @Override
-    public void beforeFlushCascade(Object entity) {
-        ifSaving(writes -> writes.deletions().beforeCascade(entity));
+    public boolean beforePersist(Object entity, boolean byCascade) {
         beforeChange(entity);
-        insertAwaitedIdsFor(entity);
+        if (!isEntity(entity) || entity instanceof HibernateProxy) {
+            return true;
+        }
+        if (!isTracked(entity)) {
+            ifSaving(writes -> writes.pending().beforeAdding(entity));
+            if (byCascade && mustWaitForAnId(entity)) {
+                // The save's flush cascades to it again.
+                return false;
+            }
+            checkIdCanBeGiven(entity);
+        }
+        if (!byCascade) {
+            requested(entity);
+        } else if (!isTracked(entity) || (!edits.isStored(entity) && Parents.own(entity, edits))) {
+            edits.cascaded().persisted(entity);
+        }
+        return true;
+    }
+
+    /** A flush would take back the deletion of an entity that it cascades to. */
+    @Override
+    public void beforeFlushCascade(Object entityOrProxy) {
+        Object entity = Values.loaded(entityOrProxy);
+        if (entity != null && edits.isDeleted(entity)) {
+            throw SaveWrites.stillHeld(screen, entity);
+        }
+        beforeChange(entityOrProxy);
     }
 
     /**
      * Merging an entity that is already here would swap its new children for copies, and later edits of the originals
-     * would be lost. So they are persisted as they are.
+     * would be lost. So they are persisted as they are, and Hibernate has work to do only if there are detached ones.
      */
     @Override
-    public void beforeMerge(Object entity) {
-        edits.cascaded().requested(entity);
-        if (session.contains(entity)) {
-            for (Object reached : Graph.cascade(List.of(entity), CascadingActions.MERGE, session)) {
-                if (!isTracked(reached) && Entities.isNew(reached, session)) {
-                    session.persist(session.bestGuessEntityName(reached), reached, PersistContext.create());
-                }
+    public boolean beforeMerge(Object entity) {
+        if (!isEntity(entity) || !Hibernate.isInitialized(entity)) {
+            return true;
+        }
+        ifSaving(writes -> writes.pending().beforeAdding(entity));
+        List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.MERGE, edits);
+        boolean managed = session.contains(entity);
+        for (Object other : reached) {
+            if (!managed) {
+                checkIdCanBeGiven(other);
+            } else if (!isTracked(other) && Entities.isNew(other, session)) {
+                session.persist(session.bestGuessEntityName(other), other, PersistContext.create());
             }
         }
+        if (managed) {
+            requested(reached.get(0));
+        }
         beforeOverwrite(entity);
+        return !managed || reached.stream().anyMatch(this::holdsDetached);
+    }
+
+    @Override
+    public void remove(Object entity, Runnable removal) {
+        Hibernate.initialize(entity);
+
+        spared = isEntity(entity) ? Orphans.sparedByRemovalOf(entity, edits) : null;
+        removals++;
+        try {
+            delete(entity, removal);
+        } finally {
+            removals--;
+            spared = null;
+        }
+    }
+
+    @Override
+    public void cascadeRemove(Object entity, Runnable deletion) {
+        SaveWrites writes = state.writesOn(session);
+        if (spared == null) {
+            spared = Orphans.spared(edits);
+        }
+        if (!spared.test(entity) && (writes == null || !writes.pending().hasDeleted(entity))) {
+            delete(entity, deletion);
+        }
+    }
+
+    /** A flush may follow, and the application may have changed anything since the last one. */
+    void beforeFlush() {
+        ifSaving(writes -> writes.pending().beforeFlush());
+        spared = null;
     }
 
     @Override
@@ -88,30 +160,9 @@ final class EditGuard implements EntityHooks {
     }
 
     @Override
-    public void remove(Object entity, Runnable removal) {
-        beforeRemove(entity);
-        Predicate<Object> outer = movedOutOfRemoved;
-        movedOutOfRemoved = isEntity(entity) ? Orphans.movedOutOf(entity, edits) : outer;
-        try {
-            removal.run();
-        } finally {
-            movedOutOfRemoved = outer;
-        }
-    }
-
-    /** Hibernate would delete a child that has only moved to another parent. */
-    @Override
-    public void cascadeRemove(Object entity, Runnable deletion) {
-        if (!hasMoved(entity)) {
-            beforeRemove(entity);
-            deletion.run();
-        }
-    }
-
-    @Override
     public void beforeEvict(Object entity) {
-        for (Object reached : Graph.cascade(List.of(entity), CascadingActions.EVICT, session)) {
-            if (isTracked(reached) && Changes.isPending(reached, session)) {
+        for (Object reached : Graph.cascade(List.of(entity), CascadingActions.EVICT, edits)) {
+            if (isTracked(reached) && Changes.isPending(reached, edits)) {
                 throw new WorkscopeException(
                         screen + " cannot detach a " + reached.getClass().getSimpleName()
                                 + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
@@ -131,7 +182,7 @@ final class EditGuard implements EntityHooks {
         // Spring also clears after a rollback, and there the failed save puts the entities back by itself.
         if (state.writesOn(session) == null || session.isTransactionInProgress()) {
             ifSaving(SaveWrites::beforeEntitiesLeave);
-            Merge.all(edits, Merge.Mode.REFRESH);
+            Merge.refreshAll(edits, disputes);
         }
     }
 
@@ -140,20 +191,56 @@ final class EditGuard implements EntityHooks {
         ifSaving(writes -> writes.transactionEnded(committed));
     }
 
-    private boolean hasMoved(Object entity) {
-        if (movedOutOfRemoved != null) {
-            return movedOutOfRemoved.test(entity);
+    /** Hibernate can delete a row without loading it, which would leave nothing to undo or to compare. */
+    private void delete(Object entity, Runnable deletion) {
+        Hibernate.initialize(entity);
+        beforeChange(entity);
+        // Outside a removal this is a flush's doing, and no entity may be hidden from a flush.
+        if (isEntity(entity) && removals > 0) {
+            Deletes.afterItsParents(Hibernate.unproxy(entity), edits, deletion);
+        } else {
+            deletion.run();
         }
-        SaveWrites writes = state.writesOn(session);
-        return writes == null
-                ? Orphans.moved(edits).test(entity)
-                : writes.deletions().hasMoved(entity);
     }
 
-    /** An entity that is persisted during a save may need the id of one whose insert was waiting. */
-    private void insertAwaitedIdsFor(Object entity) {
-        if (!isTracked(entity)) {
-            ifSaving(SaveWrites::insertAwaitedIds);
+    /** The application itself wants an entity stored. But a child still goes when its parent lets go of it. */
+    private void requested(Object entity) {
+        if (!edits.isStored(entity) && Parents.own(entity, edits)) {
+            edits.cascaded().persisted(entity);
+        } else {
+            edits.cascaded().requested(entity);
+        }
+    }
+
+    private boolean holdsDetached(Object entity) {
+        List<Object> held = new ArrayList<>(List.of(entity));
+        Graph.forEachLink(entity, attribute -> true, edits, (attribute, target) -> held.add(target));
+        return held.stream().anyMatch(other -> {
+            LazyInitializer proxy = HibernateProxy.extractLazyInitializer(other);
+            return proxy != null
+                    ? proxy.getSession() != session
+                    : edits.isDeleted(other) || (!isTracked(other) && !Entities.isNew(other, session));
+        });
+    }
+
+    private boolean mustWaitForAnId(Object entity) {
+        return !session.isTransactionInProgress()
+                && !isTracked(entity)
+                && ProvisionalIds.derivesFromAwaited(entity, session);
+    }
+
+    private void checkIdCanBeGiven(Object entity) {
+        if (mustWaitForAnId(entity)) {
+            throw WriteGuard.saveRequired(screen, "give an entity the id of another that has none yet");
+        }
+        if (!session.isTransactionInProgress()
+                && edits.mapping(entity).isFirstToBePersisted()
+                && ProvisionalIds.makeInstancesEqual(edits.mapping(entity).persister(), session)) {
+            LogFactory.getLog(EditGuard.class)
+                    .warn(
+                            screen + " holds a new " + entity.getClass().getName() + ", whose equals compares"
+                                    + " an id that it gets only from the save. Until then all new ones are equal, so a Set keeps just one and"
+                                    + " a List may remove the wrong one. Make equals false for a null id, or take the id from a sequence.");
         }
     }
 
@@ -170,13 +257,6 @@ final class EditGuard implements EntityHooks {
                 ifSaving(writes -> writes.beforeOverwrite(target));
             }
         }
-    }
-
-    /** Hibernate can delete a row without loading it, which would leave nothing to undo or to compare. */
-    private void beforeRemove(Object entity) {
-        Hibernate.initialize(entity);
-        beforeChange(entity);
-        ifSaving(SaveWrites::insertAwaitedIds);
     }
 
     private void beforeChange(@Nullable Object entity) {

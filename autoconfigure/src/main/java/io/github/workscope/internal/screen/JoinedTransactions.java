@@ -84,7 +84,8 @@ final class JoinedTransactions {
         switch (state.phase()) {
             case IN_SERVICE -> Objects.requireNonNull(service).beginUndeclared();
             case IDLE, IN_DOUBT -> {
-                // With no sign of where one ends, only the first in a call on the screen can be undone exactly.
+                // Spring does not report when one ends, so a rollback can be undone exactly only while just one has
+                // begun.
                 if (++undeclared == 1) {
                     beforeUndeclared = restorePoints.take(RestorePoints.Depth.EVERYTHING);
                 }
@@ -118,7 +119,8 @@ final class JoinedTransactions {
         }
     }
 
-    /** The screen was saved or its edits were cancelled. If a service did that and fails later, it must stay so. */
+    /** A save, a revert or a savepoint may have ended the running service's restore points. It then takes a new one, so
+     * that a later failure undoes only what follows. */
     void restartIfPointsEnded() {
         if (service != null) {
             service.restartIfPointsEnded();

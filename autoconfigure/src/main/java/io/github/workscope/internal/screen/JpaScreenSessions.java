@@ -5,9 +5,11 @@ import io.github.workscope.Resolution;
 import io.github.workscope.SavedEvent;
 import io.github.workscope.Savepoint;
 import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ProvisionalIds;
 import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.merge.Resolutions;
 import io.github.workscope.internal.registry.CleanUp;
@@ -21,6 +23,7 @@ import io.github.workscope.internal.transaction.TestTransactions;
 import io.github.workscope.internal.transaction.ThreadState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -78,7 +81,8 @@ final class JpaScreenSessions implements ScreenSessions {
         bindings++;
         holders.forEach(ScreenHolder::bind);
         callbacks.enter();
-        return () -> CleanUp.all(callbacks::leave, this::unbound, outer::restore);
+        noteAdoptions();
+        return () -> CleanUp.all(this::noteAdoptions, callbacks::leave, this::unbound, outer::restore);
     }
 
     @Override
@@ -107,7 +111,7 @@ final class JpaScreenSessions implements ScreenSessions {
     @Override
     public List<Change> changes() {
         List<Change> changes = new ArrayList<>();
-        forEachSession(edits -> changes.addAll(Changes.of(edits)));
+        forEachSession((edits, disputes) -> Changes.of(edits).forEach(change -> changes.add(change.toChange())));
         return changes;
     }
 
@@ -150,16 +154,15 @@ final class JpaScreenSessions implements ScreenSessions {
     @Override
     public void refresh() {
         // A screen's session answers clear() by reading its rows again.
-        forEachSession(edits -> edits.session().clear());
+        forEachSession((edits, disputes) -> edits.session().clear());
     }
 
     @Override
     public void revert() {
         checkNotSaving("revert");
         int outcome = recovery.outcomeOfPendingWork();
-        forEachSession(edits -> {
-            Merge.all(edits, Merge.Mode.TAKE_THEIRS);
-            edits.cascaded().entities().clear();
+        forEachSession((edits, disputes) -> {
+            Merge.revertAll(edits, disputes);
             domainEvents.clearAll(edits.session());
         });
         restorePoints.dropAll();
@@ -172,14 +175,15 @@ final class JpaScreenSessions implements ScreenSessions {
     public void resolve(Object entityOrProxy, Resolution resolution) {
         checkNotSaving("resolve a conflict");
         List<Object> resolved = new ArrayList<>();
-        forEachSession(edits -> {
+        forEachSession((edits, disputes) -> {
+            Resolutions resolutions = new Resolutions(edits, disputes);
             Object entity = Hibernate.unproxy(entityOrProxy);
-            if (!Resolutions.appliesTo(entity, edits)) {
+            if (!resolutions.appliesTo(entity)) {
                 return;
             }
             if (resolution == Resolution.TAKE_THEIRS) {
-                Resolutions.takeTheirs(entity, edits).forEach(domainEvents::clear);
-            } else if (!Resolutions.keepMine(entity, edits)) {
+                resolutions.takeTheirs(entity).forEach(domainEvents::clear);
+            } else if (!resolutions.keepMine(entity)) {
                 throw screen.refusal(
                         "keep its changes to a " + entity.getClass().getSimpleName() + " whose row has been deleted",
                         "Resolve it with TAKE_THEIRS, and add a new entity if it is still wanted.");
@@ -223,7 +227,11 @@ final class JpaScreenSessions implements ScreenSessions {
 
     @Override
     public void close() {
-        CleanUp.all(restorePoints::close, this::withdrawCallbacks, () -> CleanUp.each(holders, ScreenHolder::close));
+        CleanUp.all(
+                restorePoints::close,
+                this::withdrawCallbacks,
+                recovery::clear,
+                () -> CleanUp.each(holders, ScreenHolder::close));
     }
 
     /** Checks that the screen may save, and to which database. */
@@ -241,6 +249,14 @@ final class JpaScreenSessions implements ScreenSessions {
         joined.restartIfPointsEnded();
         if (!written.isEmpty()) {
             announcer.accept(written);
+        }
+    }
+
+    private void noteAdoptions() {
+        for (ScreenHolder holder : holders) {
+            if (holder.sessionIfOpen() != null) {
+                Parents.noteAdoptions(holder.edits());
+            }
         }
     }
 
@@ -264,7 +280,7 @@ final class JpaScreenSessions implements ScreenSessions {
         }
     }
 
-    private void forEachSession(Consumer<SessionEdits> action) {
+    private void forEachSession(BiConsumer<SessionEdits, Disputes> action) {
         holders.forEach(holder -> holder.ifOpen(action));
     }
 }

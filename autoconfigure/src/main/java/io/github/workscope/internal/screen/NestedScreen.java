@@ -9,90 +9,90 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A screen as seen from one of its view models that is not its root. */
-public record NestedScreen<T>(ScreenHandle unit, T viewModel) implements Screen<T> {
+public record NestedScreen<T>(ScreenHandle handle, T viewModel) implements Screen<T> {
 
     @Override
     public <B> B getBean(Class<B> type) {
-        return unit.getBean(type);
+        return handle.getBean(type);
     }
 
     @Override
     public void run(Runnable work) {
-        unit.run(work);
+        handle.run(work);
     }
 
     @Override
     public <R extends @Nullable Object> R call(Supplier<R> work) {
-        return unit.call(work);
+        return handle.call(work);
     }
 
     @Override
     public boolean hasChanges() {
-        return unit.hasChanges();
+        return handle.hasChanges();
     }
 
     @Override
     public List<Change> changes() {
-        return unit.changes();
+        return handle.changes();
     }
 
     @Override
     public void save() {
-        unit.save();
+        handle.save();
     }
 
     @Override
     public void save(Runnable work) {
-        unit.save(work);
+        handle.save(work);
     }
 
     @Override
     public void refresh() {
-        unit.refresh();
+        handle.refresh();
     }
 
     @Override
     public void revert() {
-        unit.revert();
+        handle.revert();
     }
 
     @Override
     public void resolve(Object entity, Resolution resolution) {
-        unit.resolve(entity, resolution);
+        handle.resolve(entity, resolution);
     }
 
     @Override
     public Savepoint savepoint() {
-        return unit.savepoint();
+        return handle.savepoint();
     }
 
     @Override
     public void complete() {
-        unit.complete();
+        handle.complete();
     }
 
     @Override
     public void discard() {
-        unit.discard();
+        handle.discard();
     }
 
     @Override
     public void close() {
-        unit.close();
+        handle.close();
     }
 
     @Override
     public boolean isOpen() {
-        return unit.isOpen();
+        return handle.isOpen();
     }
 
     @Override
     public boolean isBusy() {
-        return unit.isBusy();
+        return handle.isBusy();
     }
 
     @Override
     public String toString() {
-        return unit.toString();
+        return handle.toString();
     }
 }

@@ -66,7 +66,7 @@ final class RestorePoints {
             recovery.block("could not put its entities back as they were");
             throw e;
         }
-        point.cascades.forEach(Runnable::run);
+
         if (point.registered != null) {
             callbacks.completeAllBut(point.registered, TransactionSynchronization.STATUS_ROLLED_BACK);
         }
@@ -124,7 +124,7 @@ final class RestorePoints {
 
         private final Depth depth;
         private final Map<SessionEdits, Checkpoint> checkpoints = new IdentityHashMap<>(2);
-        private final List<Runnable> cascades = new ArrayList<>();
+
         private final @Nullable List<TransactionSynchronization> registered;
 
         private Point(Depth depth) {
@@ -143,10 +143,10 @@ final class RestorePoints {
 
         private void cover(SessionEdits edits) {
             if (depth == Depth.EVERYTHING) {
-                checkpoints.put(edits, Checkpoint.of(edits.session(), unmapped));
-                cascades.add(edits.cascaded().capture());
+                checkpoints.put(edits, Checkpoint.of(edits, unmapped));
+
             } else if (depth == Depth.SESSION_CALLS) {
-                checkpoints.put(edits, Checkpoint.onDemand(edits.session(), unmapped));
+                checkpoints.put(edits, Checkpoint.onDemand(edits, unmapped));
             }
         }
     }

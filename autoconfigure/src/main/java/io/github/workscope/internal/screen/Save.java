@@ -7,7 +7,6 @@ import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.PendingCallbacks;
-import io.github.workscope.internal.transaction.Postgres;
 import io.github.workscope.internal.transaction.RealTransaction;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +42,7 @@ final class Save {
     private final RestorePoints.Point start;
     private final SaveWrites writes;
 
-    /** The commit callbacks from before this save. If it fails, they hear nothing and wait for the next one. */
+    /** The commit callbacks from before this save. If it fails, they are not told so, and wait for the next one. */
     private final List<TransactionSynchronization> waiting;
 
     private @Nullable RealTransaction transaction;
@@ -67,7 +66,8 @@ final class Save {
         this.domainEvents = domainEvents;
         this.session = holder.session();
         this.start = restorePoints.take(RestorePoints.Depth.EVERYTHING);
-        this.writes = new SaveWrites(screen, session, holder.edits(), start.checkpoint(holder.edits()));
+        this.writes =
+                new SaveWrites(screen, session, holder.edits(), holder.disputes(), start.checkpoint(holder.edits()));
         this.waiting = TransactionSynchronizationManager.getSynchronizations();
     }
 
@@ -84,6 +84,7 @@ final class Save {
             Runnable finished)
             throws X {
         R result;
+        state.beginSave(writes);
         try {
             begin(attribute);
             result = work.run();
@@ -101,9 +102,8 @@ final class Save {
     }
 
     private void begin(TransactionAttribute attribute) {
-        state.beginSave(writes);
         session.setHibernateFlushMode(FlushMode.AUTO);
-        holder.database().runTranslating(writes::requeue);
+        holder.database().runTranslating(writes::begin);
         DefaultTransactionDefinition definition = new DefaultTransactionDefinition(attribute);
         definition.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRED);
         definition.setName(callbacks.transactionName());
@@ -123,7 +123,7 @@ final class Save {
         }
         leaveTransaction(List.of());
         restorePoints.dropAll();
-        stored.accept(writes.written());
+        stored.accept(writes.committed());
         CleanUp.all(() -> callbacks.runOutside(running), finished);
     }
 
@@ -137,7 +137,7 @@ final class Save {
         RealTransaction.checkNotAborted(screen, session);
         target.checkNoOtherHasChanges();
         writes.flush();
-        transactionId = (Long) session.doReturningWork(Postgres::transactionId);
+        transactionId = (Long) session.doReturningWork(session.vendor()::transactionId);
     }
 
     /** Undoes this save. If another error explains the failure better, it throws that one in its place. */
@@ -149,7 +149,10 @@ final class Save {
             return;
         }
         // Rows that were first read inside the transaction may show writes that have just been rolled back.
-        recovery.rereadLater(holder.edits(), start.checkpoint(holder.edits()).loadedSince());
+        recovery.rereadLater(
+                holder.edits(),
+                holder.disputes(),
+                start.checkpoint(holder.edits()).loadedSince());
         RuntimeException better;
         if (running.isOutcomeUnknown()) {
             better = recovery.commitUnknown(session, transactionId, failure);

@@ -4,9 +4,9 @@ import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Loaded;
 import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.transaction.Postgres;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.apache.commons.logging.LogFactory;
@@ -50,8 +50,8 @@ final class SaveRecovery {
     }
 
     /** Notes what was read inside a transaction that rolled back, and so may hold what was never stored. */
-    void rereadLater(SessionEdits edits, Loaded loaded) {
-        reread = new Reread(edits, loaded);
+    void rereadLater(SessionEdits edits, Disputes disputes, Loaded loaded) {
+        reread = new Reread(edits, disputes, loaded);
     }
 
     /** Reads those rows again now, unless the database is out of reach. Then the next save does. */
@@ -65,12 +65,12 @@ final class SaveRecovery {
 
     private void rereadNow() {
         if (reread != null) {
-            Merge.again(reread.loaded, reread.edits);
+            Merge.again(reread.loaded, reread.edits, reread.disputes);
             reread = null;
         }
     }
 
-    /** Settles what can be settled, and fails if a save could still write too much. */
+    /** Settles what can be settled. It throws if saving could store the edits twice, or store half-undone work. */
     void checkBeforeSave() {
         if (state.isInDoubt()) {
             settleOrThrow();
@@ -108,7 +108,7 @@ final class SaveRecovery {
         try {
             Connection connection = unknown.session.borrow();
             try {
-                committed = Postgres.committed(connection, unknown.transactionId);
+                committed = unknown.session.vendor().committed(connection, unknown.transactionId);
             } finally {
                 unknown.session.giveBack();
             }
@@ -142,5 +142,5 @@ final class SaveRecovery {
     private record UnknownCommit(
             ScreenSession session, @Nullable Long transactionId) {}
 
-    private record Reread(SessionEdits edits, Loaded loaded) {}
+    private record Reread(SessionEdits edits, Disputes disputes, Loaded loaded) {}
 }

@@ -4,17 +4,26 @@ import io.github.workscope.Change;
 import io.github.workscope.Conflict;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
+import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
-import io.github.workscope.internal.checkpoint.PendingWrites;
+import io.github.workscope.internal.flush.AfterFlush;
+import io.github.workscope.internal.flush.DirtyCheck;
+import io.github.workscope.internal.flush.PendingWrites;
+import io.github.workscope.internal.flush.WriteCheck;
+import io.github.workscope.internal.flush.WrittenRows;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.WriteQueue;
-import io.github.workscope.internal.merge.AfterFlush;
 import io.github.workscope.internal.merge.Conflicts;
+import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.registry.ScreenOperation;
+import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.OptimisticLockException;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -22,62 +31,92 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.hibernate.HibernateException;
+import org.hibernate.NonUniqueObjectException;
 import org.hibernate.StaleStateException;
-import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.UnresolvableObjectException;
+import org.hibernate.exception.ConstraintViolationException;
+import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
-/** Follows what one save writes, and stops it before it overwrites a row that has no version to protect it. */
+/** Follows one save's writes through Hibernate: it has them queued, checked against other writers, and reported. */
 final class SaveWrites {
 
     private final ScreenOperation screen;
     private final ScreenSession session;
     private final SessionEdits edits;
-    private final Deletions deletions;
+    private final Disputes disputes;
     private final Checkpoint checkpoint;
+
+    private final WriteCheck check;
+    private final PendingWrites pending;
+    private final DirtyCheck dirtyCheck;
     private final Map<Object, Change.Kind> kinds = new IdentityHashMap<>();
     private final List<Object> inOrder = new ArrayList<>();
-    private final Set<Object> rows = Collections.newSetFromMap(new IdentityHashMap<>());
-    /** The entities with something written that no version protects. */
-    private final List<Object> unversioned = new ArrayList<>();
-
     private final Set<String> bulkTables = new HashSet<>();
-    private int compared;
-    private boolean awaitingIds;
-    private boolean completed;
+    private boolean ended;
 
-    SaveWrites(ScreenOperation screen, ScreenSession session, SessionEdits edits, Checkpoint checkpoint) {
+    SaveWrites(
+            ScreenOperation screen,
+            ScreenSession session,
+            SessionEdits edits,
+            Disputes disputes,
+            Checkpoint checkpoint) {
         this.screen = screen;
         this.session = session;
         this.edits = edits;
-        this.deletions = new Deletions(screen, edits);
+        this.disputes = disputes;
         this.checkpoint = checkpoint;
+
+        this.check = new WriteCheck(edits, new Conflicts(edits, disputes), session.vendor());
+        this.pending = new PendingWrites(edits, check, checkpoint);
+        this.dirtyCheck = new DirtyCheck(edits);
+    }
+
+    static WorkscopeException stillHeld(ScreenOperation screen, Object entity) {
+        return screen.refusal(
+                "delete a " + entity.getClass().getSimpleName() + " that another entity still holds in a cascading"
+                        + " association, because Hibernate would quietly keep it",
+                "Take it out of that association too. To move a child, take it out of its old parent before deleting that parent.");
     }
 
     boolean isOn(@Nullable ScreenSession candidate) {
         return candidate == session;
     }
 
-    Deletions deletions() {
-        return deletions;
+    PendingWrites pending() {
+        return pending;
     }
 
-    /** Builds Hibernate's queue afresh from the entities as they are now. */
-    void requeue() {
+    DirtyCheck dirtyCheck() {
+        return dirtyCheck;
+    }
+
+    /** Gets the queue ready, before the transaction begins. */
+    void begin() {
+        if (!disputes.open(edits).isEmpty()) {
+            throw conflictException(check.explain());
+        }
         if (checkpoint.hasPendingRows()) {
-            deletions.checkNoneIsHeld();
-            PendingWrites.requeue(edits);
-        } else {
-            new WriteQueue(session).clear();
+            checkNoDeletedEntityIsHeld();
         }
+        pending.begin();
     }
 
-    void queued(Object entity, Change.Kind kind) {
-        report(entity, kind);
-        if (rows.add(entity) && !session.getEntityPersister(null, entity).isVersioned()) {
-            unversioned.add(entity);
-        }
+    void insertQueued(Object entity) {
+        report(entity, Change.Kind.ADDED);
+        check.insertQueued(entity);
+    }
+
+    void updateQueued(Object entity) {
+        report(entity, Change.Kind.CHANGED);
+        check.updateQueued(entity, dirtyCheck.stateOf(entity));
+    }
+
+    void deleteQueued(Object entity) {
+        report(entity, Change.Kind.REMOVED);
+        check.deleteQueued(entity);
+        pending.deleteQueued();
     }
 
     /** A bulk statement has changed rows behind the session's back. */
@@ -87,123 +126,52 @@ final class SaveWrites {
 
     /** An entity is about to be merged into. If a bulk statement has deleted its row, the merge must insert another. */
     void beforeOverwrite(Object entity) {
-        if (AfterFlush.isStoredIn(bulkTables, session.getEntityPersister(null, entity))) {
+        if (isInBulkTable(edits.mapping(entity).persister())) {
             reread(List.of(entity));
-        }
-    }
-
-    void queuedWithoutId() {
-        awaitingIds = true;
-    }
-
-    /** Inserts the rows that will give their entities an id, so that nothing is filed under a provisional one. */
-    void insertAwaitedIds() {
-        if (awaitingIds && session.isTransactionInProgress()) {
-            awaitingIds = false;
-            new WriteQueue(session).executeInserts();
         }
     }
 
     /** Entities are about to be detached or read again. The checkpoint must first see them as they were loaded. */
     void beforeEntitiesLeave() {
-        PendingWrites.removeAbandoned(edits);
-        PersistenceContext context = session.getPersistenceContextInternal();
-        edits.cascaded()
-                .entities()
-                .removeIf(entity ->
-                        !context.isEntryFor(entity) || context.getEntry(entity).isExistsInDatabase());
+        pending.removeAbandoned();
+        edits.cascaded().entities().removeIf(entity -> !edits.context().isEntryFor(entity) || edits.isStored(entity));
         checkpoint.catchUp();
     }
 
-    /** Every flush comes after this, whether the application asks for it or a query does. */
-    void beforeFlush() {
-        insertAwaitedIds();
-        PersistenceContext context = session.getPersistenceContextInternal();
-        // An entity's callback may run a query in the middle of Hibernate's own work.
-        if (!context.isFlushing() && context.getCascadeLevel() == 0) {
-            PendingWrites.removeAbandoned(edits);
-            PendingWrites.ignoreUndoneEdits(session);
-            deletions.beforeFlush();
-        }
+    void beforeEarlyInserts() {
+        check.beforeEarlyInserts();
     }
 
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting() {
-        deletions.afterCascades();
-        edits.cascaded().entities().clear();
-        new WriteQueue(session).forEachCollectionToWrite(this::noteOwner);
-        List<Object> unchecked = unversioned.subList(compared, unversioned.size()).stream()
-                .filter(entity -> kinds.get(entity) != Change.Kind.ADDED)
-                .toList();
-        compared = unversioned.size();
-        List<Conflict> conflicts = Conflicts.among(unchecked, this::isRemoved, session, true);
-        if (!conflicts.isEmpty()) {
-            throw new StaleStateException("Another transaction changed or deleted " + conflicts);
-        }
-        // Comparing can load collections, so this comes last.
+        edits.cascaded().clear();
+        new WriteQueue(session).forEachCollectionToWrite((collection, persister) -> {
+            if (collection.getOwner() != null) {
+                report(collection.getOwner(), Change.Kind.CHANGED);
+            }
+        });
+        check.beforeWriting();
+        // Checking can load collections, so this comes last.
         checkpoint.catchUpBeforeFlush();
     }
 
-    /**
-     * Flushes for the last time, and then takes the stored values of the unversioned rows that were written. A database
-     * rounds and pads, and the next save would take the difference for another writer's work. Rows that a bulk statement
-     * may have changed are read too.
-     */
+    /** Flushes for the last time, and brings the session up to date with what is about to be committed. */
     void flush() {
-        List<Conflict> conflicts = edits.gone().changes().stream()
-                .map(change -> new Conflict(change.entity(), true, List.of()))
-                .toList();
-        if (!conflicts.isEmpty()) {
-            throw conflictException(conflicts);
+        if (!edits.gone().changes().isEmpty()) {
+            throw new StaleStateException("Another transaction deleted an edited row");
         }
         session.flushForCommit();
-        AfterFlush.tidy(inOrder, session);
-        Merge.some(unversioned, edits, Merge.Mode.WRITTEN);
+        AfterFlush.tidy(inOrder, edits);
+        WrittenRows.readBack(inOrder, check, edits, session.vendor());
         if (!bulkTables.isEmpty()) {
-            reread(AfterFlush.entitiesIn(bulkTables, session));
+            reread(edits.tracked(entry -> isInBulkTable(entry.getPersister())));
         }
     }
 
-    private void reread(List<Object> entities) {
-        checkpoint.catchUp();
-        Merge.some(entities, edits, Merge.Mode.REFRESH);
-    }
-
-    /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
-    void transactionEnded(boolean committed) {
-        if (!committed) {
-            checkpoint.catchUp();
-        }
-        completed = true;
-    }
-
-    /** Does what Hibernate skips when a rollback itself fails, such as releasing cache locks. */
-    void afterRollback() {
-        session.getJdbcCoordinator().abortBatch();
-        if (!completed) {
-            session.afterTransactionCompletion(false, false);
-        }
-        session.getJdbcCoordinator().afterTransaction();
-    }
-
-    /** Explains a failure that another writer caused. Call it once the entities have been restored. */
-    @Nullable
-    SaveConflictException asConflict(Throwable failure) {
-        if (!isStale(failure)) {
-            return null;
-        }
-        try {
-            List<Conflict> conflicts =
-                    Conflicts.among(inOrder.stream().filter(rows::contains).toList(), this::isRemoved, session, false);
-            // The cause is left out, because Hibernate's message has the row's id and the driver's may have values.
-            return conflicts.isEmpty() ? null : conflictException(conflicts);
-        } catch (RuntimeException e) {
-            failure.addSuppressed(e);
-            return null;
-        }
-    }
-
-    List<SavedEvent.Entity> written() {
+    /** The save has committed. Returns what it wrote. */
+    List<SavedEvent.Entity> committed() {
+        edits.clear();
+        disputes.clear();
         List<SavedEvent.Entity> written = new ArrayList<>();
         for (Object entity : inOrder) {
             Object id = session.getEntityPersister(null, entity).getIdentifier(entity, session);
@@ -214,40 +182,79 @@ final class SaveWrites {
         return written;
     }
 
-    private SaveConflictException conflictException(List<Conflict> conflicts) {
-        return new SaveConflictException(
-                screen + " was not saved, because someone else changed the same rows: " + conflicts
-                        + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each conflict, and"
-                        + " save again.",
-                conflicts);
+    /** Hibernate is about to finish the transaction, and to empty the session if it failed. */
+    void transactionEnded(boolean committed) {
+        if (!committed) {
+            checkpoint.catchUp();
+        }
+        ended = true;
     }
 
-    private static boolean isStale(Throwable failure) {
+    /** Does what Hibernate skips when a rollback itself fails, such as releasing cache locks. */
+    void afterRollback() {
+        session.getJdbcCoordinator().abortBatch();
+        if (!ended) {
+            session.afterTransactionCompletion(false, false);
+        }
+        session.getJdbcCoordinator().afterTransaction();
+    }
+
+    /** Explains a failure that another writer caused. Call it once the entities have been restored. */
+    @Nullable
+    SaveConflictException asConflict(Throwable failure) {
+        if (!mayBeConflict(failure)) {
+            return null;
+        }
+        try {
+            List<Conflict> found = check.explain();
+            // The cause is left out, because Hibernate's message has the row's id and the driver's may have values.
+            return found.isEmpty() ? null : conflictException(found);
+        } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+            return null;
+        }
+    }
+
+    private void checkNoDeletedEntityIsHeld() {
+        Object held = Orphans.removedButHeld(edits);
+        if (held != null) {
+            throw stillHeld(screen, held);
+        }
+    }
+
+    private void reread(List<Object> entities) {
+        checkpoint.catchUp();
+        Merge.refresh(entities, edits, disputes);
+    }
+
+    private boolean isInBulkTable(EntityPersister persister) {
+        return Arrays.stream(persister.getPropertySpaces()).anyMatch(bulkTables::contains);
+    }
+
+    private SaveConflictException conflictException(List<Conflict> found) {
+        return new SaveConflictException(
+                screen + " was not saved, because someone else changed the same rows: " + found
+                        + ". It keeps its changes. Call resolve(entity, KEEP_MINE or TAKE_THEIRS) for each conflict, and"
+                        + " save again.",
+                found);
+    }
+
+    /** Their change can break a constraint, or a load, before any check of a version is reached. */
+    private boolean mayBeConflict(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
+            if (cause instanceof StaleStateException
+                    || cause instanceof OptimisticLockException
+                    || cause instanceof ConstraintViolationException
+                    || cause instanceof EntityNotFoundException
+                    || cause instanceof UnresolvableObjectException
+                    || cause instanceof NonUniqueObjectException
+                    // An update that returns generated values reports a missing row with no more than this.
+                    || cause.getClass() == HibernateException.class
+                    || (cause instanceof SQLException sql && session.vendor().isConcurrentChange(sql))) {
                 return true;
             }
         }
         return false;
-    }
-
-    private boolean isRemoved(Object entity) {
-        return kinds.get(entity) == Change.Kind.REMOVED;
-    }
-
-    private void noteOwner(PersistentCollection<?> collection, CollectionPersister persister) {
-        Object owner = collection.getOwner();
-        if (owner == null) {
-            return;
-        }
-        if (persister.isInverse() && !persister.hasIndex()) {
-            report(owner, Change.Kind.CHANGED);
-        } else {
-            queued(owner, Change.Kind.CHANGED);
-            if (persister.isInverse()) {
-                unversioned.add(owner);
-            }
-        }
     }
 
     private void report(Object entity, Change.Kind kind) {

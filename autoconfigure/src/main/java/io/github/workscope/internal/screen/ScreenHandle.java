@@ -144,7 +144,7 @@ public sealed class ScreenHandle implements UnitOfWork permits RootedScreen {
         return () -> run(savepoint::rollback);
     }
 
-    /** Makes a savepoint that does not enter the screen to roll back, so the caller must be inside it then. */
+    /** Makes a savepoint whose rollback skips the tenant check. Roll back to it only from inside the screen. */
     public final Savepoint savepointFromInside() {
         try (Frame frame = enter()) {
             return sessions.savepoint();

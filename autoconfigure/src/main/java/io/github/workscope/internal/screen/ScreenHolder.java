@@ -4,6 +4,7 @@ import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
 import io.github.workscope.internal.hibernate.SessionOwner;
+import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.GuardedConnection;
@@ -13,7 +14,7 @@ import io.github.workscope.internal.transaction.SessionHolder;
 import io.github.workscope.internal.transaction.Sql;
 import java.sql.Connection;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHandle;
@@ -32,6 +33,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     private final RestorePoints restorePoints;
     private final JoinedTransactions joined;
     private final LentConnection lent = new LentConnection();
+    private final Disputes disputes = new Disputes();
     private @Nullable SessionEdits edits;
     private @Nullable Object savingConnection;
 
@@ -50,11 +52,12 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
 
     @Override
     protected ScreenSession open(SessionOpener opener, SessionOwner owner) {
-        ScreenSession session = opener.openWaiting(owner);
-        SessionEdits opened = new SessionEdits(session);
+        ScreenSession session = opener.openForScreen(owner);
+        SessionEdits opened = new SessionEdits(session, database().mappings());
+        EditGuard entities = new EditGuard(screen, session, opened, disputes, state, restorePoints);
         session.setHooks(
-                new EditGuard(screen, session, opened, state, restorePoints),
-                new WriteGuard(screen, session, opened, state, restorePoints, joined::failed));
+                entities,
+                new WriteGuard(screen, session, opened, state, restorePoints, entities::beforeFlush, joined::failed));
         edits = opened;
         return session;
     }
@@ -93,12 +96,16 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         return Objects.requireNonNull(edits);
     }
 
+    Disputes disputes() {
+        return disputes;
+    }
+
     /** Works on the edits, if the session is open, with Spring's exceptions and with no connection left over. */
-    void ifOpen(Consumer<SessionEdits> action) {
+    void ifOpen(BiConsumer<SessionEdits, Disputes> action) {
         ScreenSession session = sessionIfOpen();
         if (session != null) {
             try {
-                action.accept(edits());
+                action.accept(edits(), disputes);
             } catch (RuntimeException e) {
                 throw database().translate(e);
             } finally {
@@ -141,6 +148,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     @Override
     public void close() {
         edits = null;
+        disputes.clear();
         super.close();
     }
 

@@ -8,7 +8,7 @@ import org.springframework.util.Assert;
 /** What a screen is doing. Every change of that goes through this class. Only the thread inside the screen uses it. */
 final class ScreenState {
 
-    /** A service and a save can each begin in either resting phase, and a save can begin inside a service. */
+    /** A service can begin in either resting phase. A save can begin when idle or inside a service, but never in doubt. */
     enum Phase {
         /** Resting: edits wait, and a save may begin. */
         IDLE,
@@ -83,6 +83,7 @@ final class ScreenState {
     }
 
     private <R extends @Nullable Object, X extends Throwable> R during(Phase inner, Body<R, X> body) throws X {
+        Assert.state(!isSaving(), "What begins inside a save is part of that save");
         Phase outer = phase;
         phase = inner;
         try {
@@ -92,7 +93,7 @@ final class ScreenState {
         }
     }
 
-    /** A doubt may have come or gone since the screen last rested. */
+    /** Going back to rest means the present resting phase, which may have changed between the two meanwhile. */
     private void goTo(Phase next) {
         phase = next == Phase.IDLE || next == Phase.IN_DOUBT ? resting : next;
     }

@@ -1,7 +1,7 @@
 package io.github.workscope.internal.screen;
 
-import io.github.workscope.Change;
 import io.github.workscope.SaveRequiredException;
+import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.WriteHooks;
@@ -11,6 +11,7 @@ import io.github.workscope.internal.transaction.NominalTransaction;
 import java.sql.Connection;
 import java.util.function.Consumer;
 import org.hibernate.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** Lets a screen's session write only during a save, and tells that save what is written. */
 final class WriteGuard implements WriteHooks {
@@ -20,6 +21,7 @@ final class WriteGuard implements WriteHooks {
     private final SessionEdits edits;
     private final ScreenState state;
     private final RestorePoints restorePoints;
+    private final Runnable beforeFlush;
     private final Runnable joinedTransactionFailed;
 
     WriteGuard(
@@ -28,7 +30,9 @@ final class WriteGuard implements WriteHooks {
             SessionEdits edits,
             ScreenState state,
             RestorePoints restorePoints,
+            Runnable beforeFlush,
             Runnable joinedTransactionFailed) {
+        this.beforeFlush = beforeFlush;
         this.screen = screen;
         this.session = session;
         this.edits = edits;
@@ -54,32 +58,52 @@ final class WriteGuard implements WriteHooks {
     }
 
     @Override
-    public Transaction transactionWhileWaiting() {
+    public Transaction nominalTransaction() {
         return NominalTransaction.of(screen, joinedTransactionFailed, () -> writeRefused("control the transaction"));
     }
 
     @Override
-    public Connection connectionWhileWaiting(Connection connection) {
+    public Connection guardedConnection(Connection connection) {
         return GuardedConnection.of(connection, this::writeRefused);
     }
 
     @Override
     public void beforeFlush() {
-        ifSaving(SaveWrites::beforeFlush);
+        beforeFlush.run();
     }
 
     @Override
-    public void queued(Object entity, Change.Kind kind) {
-        if (kind == Change.Kind.ADDED) {
-            edits.cascaded().queued(entity);
-            restorePoints.beforeInsert(edits, entity);
-        }
-        ifSaving(writes -> writes.queued(entity, kind));
+    public int @Nullable [] findDirty(Object entity, @Nullable Object[] values) {
+        SaveWrites writes = state.writesOn(session);
+        return writes == null ? null : writes.dirtyCheck().findDirty(entity, values);
     }
 
     @Override
-    public void queuedWithoutId() {
-        ifSaving(SaveWrites::queuedWithoutId);
+    public void afterDirtyChecks() {
+        ifSaving(writes -> writes.dirtyCheck().finish());
+    }
+
+    @Override
+    public void insertQueued(Object entity) {
+        edits.cascaded().queued(entity, PendingRows.canBeOrphaned(entity, edits));
+        restorePoints.beforeInsert(edits, entity);
+        ifSaving(writes -> writes.insertQueued(entity));
+    }
+
+    @Override
+    public void updateQueued(Object entity) {
+        ifSaving(writes -> writes.updateQueued(entity));
+    }
+
+    @Override
+    public void deleteQueued(Object entity) {
+        edits.deleteQueued(entity);
+        ifSaving(writes -> writes.deleteQueued(entity));
+    }
+
+    @Override
+    public void beforeEarlyInserts() {
+        ifSaving(SaveWrites::beforeEarlyInserts);
     }
 
     @Override

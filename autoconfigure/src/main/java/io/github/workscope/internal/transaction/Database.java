@@ -3,6 +3,7 @@ package io.github.workscope.internal.transaction;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.hibernate.ScopedSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
+import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.spi.ScopeObserver;
 import jakarta.persistence.EntityManager;
@@ -38,6 +39,7 @@ public final class Database {
     private final boolean batchWrites;
     private final boolean batchFetches;
     private final SessionOpener opener;
+    private final Mappings mappings;
 
     private Database(
             JpaTransactionManager manager,
@@ -55,6 +57,7 @@ public final class Database {
         this.batchWrites = !properties.containsKey(BatchSettings.STATEMENT_BATCH_SIZE);
         this.batchFetches = !properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE);
         this.opener = new SessionOpener(factory);
+        this.mappings = new Mappings(factory);
     }
 
     static List<Database> find(TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
@@ -93,6 +96,11 @@ public final class Database {
     /** Spring wants every holder to be made with an entity manager, even one that opens its session later. */
     EntityManager placeholder() {
         return placeholder;
+    }
+
+    /** The mappings of the database's entities. */
+    public Mappings mappings() {
+        return mappings;
     }
 
     SessionOpener opener() {

@@ -26,7 +26,7 @@ public final class PendingCallbacks implements NominalResource {
 
     private final List<TransactionSynchronization> parked = new ArrayList<>();
     private List<Map.Entry<Object, Object>> resources = List.of();
-    /** How often the callbacks have been put on the thread and not taken off by this class. */
+    /** The number of open entries into the screen. More than one means that Spring has suspended an outer one's callbacks. */
     private int unparked;
 
     public PendingCallbacks(Operation screen, ScopeRegistry registry) {

@@ -40,7 +40,7 @@ public final class RealTransaction {
     /** Fails if PostgreSQL has aborted a session's transaction, whose commit would then report success and store nothing. */
     public static void checkNotAborted(Operation operation, ScopedSession session) {
         Connection connection = session.connectionIfHeld();
-        if (connection != null && Postgres.hasAborted(connection)) {
+        if (connection != null && session.vendor().hasAborted(connection)) {
             throw new UnexpectedRollbackException(operation + " caught an SQL error and carried on, but PostgreSQL had"
                     + " already aborted the transaction. Nothing was stored. Let the error through, or run the"
                     + " statement that may fail in workscopes.runAndCommit(...).");
@@ -76,7 +76,7 @@ public final class RealTransaction {
     /**
      * Rolls back. A failure to do so is added to the cause, which stays the error that the caller sees.
      *
-     * @param surviving the callbacks that wait for another try, and so hear nothing of this one
+     * @param surviving the callbacks that wait for another try, and so are not told how this one ended
      */
     public void rollback(Throwable cause, List<TransactionSynchronization> surviving) {
         Set<TransactionSynchronization> skipped = new HashSet<>(surviving);

@@ -17,7 +17,7 @@ final class InputGuard {
     private final ScreenControl control;
     private final Input input;
 
-    /** Oldest first.  */
+    /** The savepoints of this request, oldest first. */
     private final List<Savepoint> savepoints = new ArrayList<>(2);
 
     private boolean bindingIsCovered;

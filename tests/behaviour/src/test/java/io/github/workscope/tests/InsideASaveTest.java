@@ -43,13 +43,12 @@ class InsideASaveTest extends EditedScreen {
     }
 
     @Test
-    void childThatTheApplicationSavedItselfIsStoredWithoutItsParentHoldingIt() {
-        Card card = board.add("wanted");
-        unit.run(() -> {
-            boards.save(board);
-            cards.save(card);
-        });
-        board.getCards().remove(card);
+    void childThatTheApplicationSavedItselfIsStoredUnlessItsParentLetsGoOfIt() {
+        Card cancelled = board.add("cancelled");
+        Card wanted = board.add("wanted");
+        board.getCards().remove(wanted);
+        unit.run(() -> cards.saveAll(List.of(cancelled, wanted)));
+        board.getCards().remove(cancelled);
         unit.save();
         assertThat(cardTitles()).containsExactly("a", "b", "wanted");
     }

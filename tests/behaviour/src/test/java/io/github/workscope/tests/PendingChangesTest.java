@@ -2,7 +2,6 @@ package io.github.workscope.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.workscope.Change;
 import io.github.workscope.SavedEvent;
@@ -126,22 +125,19 @@ class PendingChangesTest extends SharedApplication {
     }
 
     @Test
-    void editOfAReadOnlyEntitysCollectionIsStoredOrRefused() {
+    void editOfAnEntityThatAReadOnlyQueryLoadedIsStored() {
         try (UnitOfWork unit = workscopes.open()) {
             Board board = unit.call(() -> entityManager
                     .createQuery("from Board where id = -1", Board.class)
                     .setHint(HibernateHints.HINT_READ_ONLY, true)
                     .getSingleResult());
-            board.setName("not written");
-            assertThat(unit.hasChanges()).isFalse();
+            board.setName("written");
             board.getLabels().add("written");
-            // Hibernate 7.2 writes it, and later versions refuse to.
-            boolean listed = unit.hasChanges();
-            assertThat(catchThrowable(unit::save) == null).isEqualTo(listed);
-            assertThat(column("select labels from board_labels")).hasSize(listed ? 1 : 0);
-            unit.discard();
+            assertThat(unit.hasChanges()).isTrue();
+            unit.save();
         }
-        assertThat(boardNames()).contains("one");
+        assertThat(column("select labels from board_labels")).containsExactly("written");
+        assertThat(boardNames()).contains("written");
     }
 
     @Test

@@ -1,0 +1,59 @@
+package io.github.workscope.internal.flush;
+
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.merge.Merge;
+import io.github.workscope.internal.vendor.Vendor;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import org.hibernate.JDBCException;
+
+/**
+ * Reads back what a save has written where no version protects it. A database rounds and pads, and the next save would take
+ * the difference for another writer's work.
+ */
+public final class WrittenRows {
+
+    private WrittenRows() {}
+
+    /** Takes the stored values of such attributes, in the entities that a save has written. */
+    public static void readBack(List<Object> written, WriteCheck check, SessionEdits edits, Vendor vendor) {
+        // A link holds an id, which is stored exactly.
+        BiPredicate<Object, Attribute> wanted = (entity, attribute) ->
+                !attribute.isLink() && attribute.isSaved() && check.hasWrittenUnprotected(entity, attribute);
+        Map<Mapping, List<Object>> byClass = edits.stored(written).stream()
+                .filter(entity -> edits.mapping(entity).attributes().stream()
+                        .anyMatch(attribute -> wanted.test(entity, attribute)))
+                .collect(Collectors.groupingBy(edits::mapping, LinkedHashMap::new, Collectors.toList()));
+        byClass.forEach((mapping, entities) -> {
+            Runnable read = () -> Merge.written(entities, wanted, edits);
+            if (Boolean.TRUE.equals(mapping.readable()) || !entities.stream().allMatch(check::hasInserted)) {
+                read.run();
+            } else if (mapping.readable() == null) {
+                mapping.setReadable(tryReading(read, edits, vendor));
+            }
+        });
+    }
+
+    /** An application may be allowed to add to a table, such as an audit log, and not to read it. */
+    private static boolean tryReading(Runnable read, SessionEdits edits, Vendor vendor) {
+        return edits.session().doReturningWork(connection -> {
+            // On PostgreSQL the error would abort the whole transaction.
+            java.sql.Savepoint before = connection.setSavepoint();
+            try {
+                read.run();
+                return true;
+            } catch (JDBCException failure) {
+                if (!vendor.isDenied(failure.getSQLException())) {
+                    throw failure;
+                }
+                connection.rollback(before);
+                return false;
+            }
+        });
+    }
+}

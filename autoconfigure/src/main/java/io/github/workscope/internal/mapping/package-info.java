@@ -1,0 +1,5 @@
+/** Describes the attributes of entity classes, and copies and compares their values one at a time. */
+@NullMarked
+package io.github.workscope.internal.mapping;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package io.github.workscope.internal.merge;
+
+import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.Graph;
+import io.github.workscope.internal.changes.Holders;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.PendingRows;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.Entities;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Values;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
+
+/** Makes this session's deletion or move of a child prevail over the parent that others have given it meanwhile. */
+final class Claims {
+
+    private final SessionEdits edits;
+    private final Disputes disputes;
+    private final EventSource session;
+
+    Claims(SessionEdits edits, Disputes disputes) {
+        this.edits = edits;
+        this.disputes = disputes;
+        this.session = edits.session();
+    }
+
+    /** Takes each child away from the holders that this session did not give it, as an edit of those holders. */
+    void make(List<Object> children) {
+        for (Object child : children) {
+            List<Object> removed = Orphans.removed(edits);
+            boolean doomed = removed.stream().anyMatch(entity -> entity == child);
+            for (Mappings.Role role :
+                    edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
+                claim(child, role, doomed);
+            }
+            if (doomed) {
+                Set<Object> leaving = Values.identitySet(Orphans.removed(edits));
+                Holders holders = new Holders(
+                        PendingRows.live(edits).stream()
+                                .filter(holder -> !leaving.contains(holder))
+                                .toList(),
+                        edits);
+                Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
+                        .forEach(member -> holders.of(member).forEach(this::release));
+            }
+        }
+    }
+
+    private void claim(Object child, Mappings.Role role, boolean doomed) {
+        Attribute back = role.backReference();
+        Object chosen = doomed ? null : chosenParent(child, role);
+        if (!doomed
+                && chosen == null
+                && (back == null || !edits.diff(child, back::equals).has(back))) {
+            return;
+        }
+        if (role.attribute().hasOwnRows()) {
+            loadStoredParent(child, role);
+        }
+        List<Link> others = new Holders(PendingRows.live(edits), edits)
+                .of(child).stream()
+                        .filter(link -> role.is(
+                                link.attribute(), edits.mapping(link.owner()).persister()))
+                        .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
+                        .toList();
+        if (chosen != null
+                && !others.isEmpty()
+                && role.attribute().isCollection()
+                && role.attribute().removesOrphans()) {
+            // The application may have set only the child's side. Leaving a parent would then make it an orphan.
+            hold(Hibernate.unproxy(chosen), role, child);
+        }
+        others.forEach(this::release);
+    }
+
+    private @Nullable Object chosenParent(Object child, Mappings.Role role) {
+        Attribute back = role.backReference();
+        if (back != null) {
+            Diff diff = edits.diff(child, back::equals);
+            return diff.has(back) ? diff.after().get(back) : null;
+        }
+        return Links.of(edits).added().stream()
+                .filter(link -> Values.sameEntity(link.target(), child, session)
+                        && role.is(link.attribute(), edits.mapping(link.owner()).persister()))
+                .map(Link::owner)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The parent's collection has rows or an order of its own, which must be written without the child. */
+    private void loadStoredParent(Object child, Mappings.Role role) {
+        Object parent;
+        try (StoredRows rows = StoredRows.of(edits)) {
+            parent = rows.parentOf(child, role);
+        }
+        if (parent != null) {
+            EntityKey key = Values.key(parent, session);
+            Object own = Hibernate.unproxy(
+                    session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), true, false));
+            contents(own, role);
+            Merge.refresh(List.of(own), edits, disputes);
+        }
+    }
+
+    private void hold(Object parent, Mappings.Role role, Object child) {
+        Contents children = contents(parent, role);
+        if (children.keys() == null
+                && children.present().stream().noneMatch(held -> Values.sameEntity(held, child, session))) {
+            new EntityWriter(parent, session).fill(attribute(parent, role), children.plus(Contents.of(List.of(child))));
+        }
+    }
+
+    private void release(Link link) {
+        Attribute attribute = link.attribute();
+        EntityWriter writer = new EntityWriter(link.owner(), session);
+        if (attribute.isCollection()) {
+            writer.fill(
+                    attribute,
+                    Contents.of(writer.get(attribute))
+                            .withoutReferencesTo(link.target(), attribute.collection(), session));
+        } else if (attribute.isLink() && attribute.isOptional()) {
+            writer.set(attribute, null);
+        }
+    }
+
+    /** Loads a parent's children. */
+    private Contents contents(Object parent, Mappings.Role role) {
+        Attribute attribute = attribute(parent, role);
+        Entities.fetch(parent, attribute.root().index(), session);
+        return Contents.of(new EntityWriter(parent, session).get(attribute));
+    }
+
+    private Attribute attribute(Object parent, Mappings.Role role) {
+        return Objects.requireNonNull(
+                edits.mapping(parent).named(role.attribute().name()));
+    }
+}

@@ -1,0 +1,120 @@
+package io.github.workscope.internal.merge;
+
+import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.Holders;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.PendingRows;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a session remembers of its conflicts from one save to the next. */
+public final class Disputes {
+
+    private final Map<Object, EntityValues> shown = new IdentityHashMap<>(1);
+    private final List<Object> suspects = new ArrayList<>(0);
+    private final Set<Object> stranded = Collections.newSetFromMap(new IdentityHashMap<>(1));
+
+    /** Forgets everything, after a save or a revert. */
+    public void clear() {
+        shown.clear();
+        suspects.clear();
+        stranded.clear();
+    }
+
+    /**
+     * Lists the conflicts that a merge has found and that the database would not notice: an entity that is edited or newly
+     * linked although its row has gone, deleted although others have linked to it, or moved to two different parents.
+     */
+    public List<Object> open(SessionEdits edits) {
+        suspects.removeIf(entity -> !edits.isStored(entity));
+        if (suspects.isEmpty()) {
+            return List.of();
+        }
+        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Holders holders = new Holders(
+                PendingRows.live(edits).stream()
+                        .filter(entity -> !doomed.contains(entity))
+                        .toList(),
+                edits);
+        List<Link> added = Links.of(edits).added();
+        return suspects.stream()
+                .filter(entity -> {
+                    if (stranded.contains(entity)) {
+                        return doomed.contains(entity)
+                                || Changes.isPending(entity, edits)
+                                || added.stream()
+                                        .anyMatch(link -> Values.sameEntity(link.target(), entity, edits.session()));
+                    }
+                    return doomed.contains(entity)
+                            ? !holders.of(entity).isEmpty()
+                            : hasTwoParents(entity, holders.of(entity), edits);
+                })
+                .toList();
+    }
+
+    /** The application has been told what is stored for an entity. */
+    void show(Sides sides) {
+        shown.put(sides.entity(), sides.theirs().after());
+    }
+
+    /** What the application was last told is stored for an entity, if it has not resolved that conflict. */
+    @Nullable
+    EntityValues shown(Object entity) {
+        return shown.get(entity);
+    }
+
+    /** Both sides have put an entity to uses that may not go together. */
+    void suspect(Object entity) {
+        if (!isSuspect(entity)) {
+            suspects.add(entity);
+        }
+    }
+
+    /** An entity is still needed, and its row has gone. */
+    void strand(Object entity) {
+        suspect(entity);
+        stranded.add(entity);
+    }
+
+    boolean isSuspect(Object entity) {
+        return suspects.stream().anyMatch(suspect -> suspect == entity);
+    }
+
+    /** The application has chosen. A suspect stays one, since a savepoint can take that choice back. */
+    void resolved(Object entity) {
+        shown.remove(entity);
+    }
+
+    private static boolean hasTwoParents(Object child, List<Link> links, SessionEdits edits) {
+        for (Mappings.Role role :
+                edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
+            Set<Object> parents = new HashSet<>();
+            links.stream()
+                    .filter(link -> role.is(
+                            link.attribute(), edits.mapping(link.owner()).persister()))
+                    .forEach(link -> parents.add(Values.identity(link.owner(), edits.session())));
+            Attribute back = role.backReference();
+            if (back != null) {
+                Object named = back.get(edits.mapping(child).persister().getValues(child), edits.session());
+                parents.add(named == null ? role : Values.identity(named, edits.session()));
+            }
+            if (parents.size() > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,125 @@
+package io.github.workscope.internal.merge;
+
+import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.event.spi.EventSource;
+
+/**
+ * Takes back edits of links. One action of a user edits several links: a child that moves leaves one parent, joins
+ * another and refers to it. Those are taken back together, or the entities would contradict each other.
+ */
+final class LinkUndo {
+
+    private final SessionEdits edits;
+    private final EventSource session;
+    private final List<Edit> all = new ArrayList<>();
+    private final Map<Object, List<Edit>> byEntity = new HashMap<>();
+
+    LinkUndo(SessionEdits edits) {
+        this.edits = edits;
+        this.session = edits.session();
+        Links links = Links.of(edits);
+        links.added().forEach(link -> index(link, true));
+        links.removed().forEach(link -> index(link, false));
+    }
+
+    /**
+     * Takes back the chosen edits and those that go with them.
+     *
+     * @param chosen is given each link, and whether it was added
+     * @return the entities that are held again
+     */
+    List<Object> undo(BiPredicate<Link, Boolean> chosen) {
+        List<Edit> undone = new ArrayList<>(
+                all.stream().filter(edit -> chosen.test(edit.link, edit.added)).toList());
+        Set<Object> seen = Values.identitySet(List.copyOf(undone));
+        for (int next = 0; next < undone.size(); next++) {
+            Edit edit = undone.get(next);
+            Stream.of(edit.owner, edit.target)
+                    .flatMap(entity -> Objects.requireNonNull(byEntity.get(entity)).stream())
+                    .filter(other -> goTogether(edit, other) && seen.add(other))
+                    .forEach(undone::add);
+        }
+        undone.stream()
+                .collect(Collectors.groupingBy(
+                        edit -> List.of(edit.owner, edit.link.attribute()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(this::undo);
+        return undone.stream()
+                .filter(edit -> !edit.added)
+                .map(edit -> edit.link.target())
+                .toList();
+    }
+
+    private void index(Link link, boolean added) {
+        Edit edit =
+                new Edit(link, added, Values.identity(link.owner(), session), Values.identity(link.target(), session));
+        all.add(edit);
+        Stream.of(edit.owner, edit.target)
+                .forEach(entity -> byEntity.computeIfAbsent(entity, key -> new ArrayList<>())
+                        .add(edit));
+    }
+
+    private static boolean goTogether(Edit a, Edit b) {
+        Attribute one = a.link.attribute();
+        Attribute other = b.link.attribute();
+        boolean twoEnds = a.owner.equals(b.target)
+                && a.target.equals(b.owner)
+                && a.added == b.added
+                && (one.isInverse() || other.isInverse());
+        boolean oldAndNewValue = a.owner.equals(b.owner) && one == other && !one.isCollection();
+        boolean move = a.target.equals(b.target)
+                && one.isExclusive()
+                && other.isExclusive()
+                && (one.name().equals(other.name()) || (one.removesOrphans() && other.removesOrphans()));
+        return twoEnds || oldAndNewValue || move;
+    }
+
+    /** Takes back some edits of one attribute of one entity. */
+    private void undo(List<Edit> undone) {
+        Object owner = undone.get(0).link.owner();
+        Attribute attribute = undone.get(0).link.attribute();
+        Diff diff = edits.diff(owner, attribute::equals);
+        EntityWriter writer = new EntityWriter(owner, session);
+        if (attribute.isCollection()) {
+            Predicate<Object> added = targets(undone, true);
+            writer.fill(
+                    attribute,
+                    diff.after()
+                            .contents(attribute)
+                            .filter(added.negate())
+                            .restore(diff.before().contents(attribute), targets(undone, false), session));
+        } else if (edits.isStored(owner) || attribute.isOptional()) {
+            writer.set(attribute, diff.before().get(attribute));
+        } else if (edits.context().isEntryFor(owner)) {
+            // A new entity cannot be stored without the link that it requires.
+            Departures.forget(owner, edits);
+        }
+    }
+
+    private Predicate<Object> targets(List<Edit> undone, boolean added) {
+        Set<Object> targets = undone.stream()
+                .filter(edit -> edit.added == added)
+                .map(Edit::target)
+                .collect(Collectors.toSet());
+        return entity -> targets.contains(Values.identity(entity, session));
+    }
+
+    /** A link that was added or removed, with the identities of its two ends. */
+    private record Edit(Link link, boolean added, Object owner, Object target) {}
+}

@@ -1,0 +1,104 @@
+package io.github.workscope.mappings;
+
+import jakarta.persistence.CascadeType;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** The objects that steps act on, by label: those of a session, or without one a model of what should happen. */
+final class Graph {
+
+    private final Shape shape;
+    private final Store store;
+    private final Map<String, Object> ids;
+    private final Map<String, Object> objects = new TreeMap<>();
+
+    /** Makes an empty model. */
+    Graph(Shape shape) {
+        this(shape, null, Map.of());
+    }
+
+    /** Makes a view of the current session, which loads a stored entity when it is first asked for. */
+    Graph(Shape shape, Store store, Map<String, Object> ids) {
+        this.shape = shape;
+        this.store = store;
+        this.ids = ids;
+    }
+
+    /** Returns a graph with the same objects, for steps that will be undone. */
+    Graph fork() {
+        Graph fork = new Graph(shape, store, ids);
+        fork.objects.putAll(objects);
+        return fork;
+    }
+
+    Set<String> labels() {
+        return objects.keySet();
+    }
+
+    Object get(String label) {
+        if (label == null) {
+            return null;
+        }
+        return objects.computeIfAbsent(
+                label,
+                key -> ids.containsKey(label) ? store.session().find(shape.typeOf(label), ids.get(label)) : null);
+    }
+
+    Snapshot snapshot(Collection<String> labels) {
+        return Snapshot.of(shape, labels, this::get);
+    }
+
+    void create(String label, int serial) {
+        Class<?> type = shape.typeOf(label);
+        Labelled entity = (Labelled) BeanUtils.instantiateClass(type);
+        Fields.write(entity, ReflectionUtils.findField(type, "label"), label);
+        shape.property(label, "name").write(entity, "v" + serial);
+        entity.identify(serial);
+        shape.properties(type).stream().filter(property -> property.plural).forEach(property -> property.renew(entity));
+        objects.put(label, entity);
+    }
+
+    void forget(String label) {
+        objects.remove(label);
+    }
+
+    void persist(String label, boolean inService) {
+        if (store != null) {
+            store.persist(get(label), inService);
+        }
+    }
+
+    void remove(String label, boolean inService) {
+        if (store != null) {
+            store.remove(get(label), inService);
+        }
+    }
+
+    /** Merges an entity, and goes on with the managed copies of it and of the given new ones that it cascades to. */
+    void merge(String label, Set<String> copied, boolean inService) {
+        if (store != null) {
+            Object merged = store.merge(get(label), inService);
+            objects.put(label, merged);
+            adopt(merged, new HashSet<>(copied), new HashSet<>());
+        }
+    }
+
+    private void adopt(Object entity, Set<String> wanted, Set<String> seen) {
+        String label = ((Labelled) entity).label();
+        if (wanted.remove(label)) {
+            objects.put(label, entity);
+        }
+        if (seen.add(label)) {
+            for (Property property : shape.properties(label)) {
+                if (!wanted.isEmpty() && property.cascades(CascadeType.MERGE)) {
+                    property.members(entity).forEach(member -> adopt(member, wanted, seen));
+                }
+            }
+        }
+    }
+}

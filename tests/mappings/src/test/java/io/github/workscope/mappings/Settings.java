@@ -1,0 +1,58 @@
+package io.github.workscope.mappings;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What a run covers, from system properties whose names begin with {@code mappings.}. A pattern may match any part of a
+ * name, in either case.
+ *
+ * @param variants a pattern for names such as {@code identity-unversioned-enhanced-mariadb}; {@code .} gives all 48, and
+ *     the default is eight of them
+ * @param shapes a pattern for names such as {@code Elements.WordSet}
+ * @param checks a pattern for the names of {@link Check}
+ * @param seed the first seed
+ * @param scripts the least number of scripts. Every variant, shape and check gets the same number of seeds, by default one
+ * @param shrink how many failures of each group are shrunk
+ * @param threads how many variants run at a time
+ * @param report the file to write
+ */
+record Settings(
+        List<Variant> variants,
+        List<String> shapes,
+        List<Check> checks,
+        long seed,
+        long scripts,
+        int shrink,
+        int threads,
+        Path report) {
+
+    static Settings fromSystemProperties() {
+        return new Settings(
+                select("variants", System.getProperty("mappings.variants") == null ? Variant.spread() : Variant.all()),
+                select("shapes", Catalogue.shapes()),
+                select("checks", List.of(Check.values())),
+                Long.getLong("mappings.seed", 0),
+                Long.getLong("mappings.scripts", 1),
+                Integer.getInteger("mappings.shrink", 1),
+                Integer.getInteger("mappings.threads", 2),
+                Path.of(System.getProperty("mappings.report", "target/mappings-report.txt")));
+    }
+
+    long seeds() {
+        long combinations = (long) variants.size() * shapes.size() * checks.size();
+        return (scripts + combinations - 1) / combinations;
+    }
+
+    private static <T> List<T> select(String name, List<T> all) {
+        Pattern pattern = Pattern.compile(System.getProperty("mappings." + name, ""), Pattern.CASE_INSENSITIVE);
+        List<T> selected = all.stream()
+                .filter(each -> pattern.matcher(each.toString()).find())
+                .toList();
+        if (selected.isEmpty()) {
+            throw new IllegalArgumentException("mappings." + name + " matches none of " + all);
+        }
+        return selected;
+    }
+}

@@ -1,0 +1,291 @@
+package io.github.workscope.mappings;
+
+import io.github.workscope.Conflict;
+import io.github.workscope.Resolution;
+import io.github.workscope.SaveConflictException;
+import io.github.workscope.testdb.Engine;
+import jakarta.persistence.MapsId;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hibernate.NonUniqueObjectException;
+import org.hibernate.Session;
+import org.hibernate.annotations.Any;
+import org.hibernate.annotations.ManyToAny;
+import org.springframework.core.NestedExceptionUtils;
+
+/** The checks in which another writer commits while the screen is open. */
+final class WriterChecks {
+
+    private static final int ROUNDS = 5;
+
+    private final Trial trial;
+    private final Plan plan;
+    private final Map<String, Resolution> resolved = new TreeMap<>();
+    /** What the other writer has committed so far, and the tables after that. */
+    private final List<Action> theirs = new ArrayList<>();
+
+    private Tables tables;
+    private int rounds;
+    private boolean versionMisleads;
+
+    WriterChecks(Trial trial) {
+        this.trial = trial;
+        this.plan = trial.plan;
+    }
+
+    void refreshDisjoint() {
+        List<Action> both =
+                Stream.concat(plan.theirs.stream(), plan.mine.stream()).toList();
+        if (!Plan.areDisjoint(plan.mine, plan.theirs)) {
+            throw new Finding(Finding.Severity.SKIPPED, "the edits overlap", List.of());
+        }
+        Snapshot merged = plan.after(both);
+        editAlone();
+        write(plan.theirs);
+        Tables expected = trial.plain.predict(List.of(plan.mine), merged);
+        trial.move("refresh", trial.screen::refresh);
+        trial.perhapsExpectMemory("after a refresh", merged);
+        trial.saveAndExpect(expected, plan.after(plan.theirs), merged, both);
+        trial.finish();
+    }
+
+    void refreshOverlapping() {
+        editAlone();
+        write(plan.theirs);
+        trial.move("refresh", trial.screen::refresh);
+        settle(trial.screen::save, this::eitherResolution, () -> {});
+    }
+
+    void keepMine() {
+        if (plan.theirs.size() > 1 && trial.chooses("they write twice")) {
+            secondWriter();
+        } else {
+            resolve(Resolution.KEEP_MINE);
+        }
+    }
+
+    void takeTheirs() {
+        resolve(Resolution.TAKE_THEIRS);
+    }
+
+    private void resolve(Resolution resolution) {
+        editAlone();
+        write(plan.theirs);
+        settle(trial.screen::save, label -> resolution, () -> {});
+    }
+
+    /** They write again while the user is looking at the conflict. */
+    private void secondWriter() {
+        editAlone();
+        int half = (plan.theirs.size() + 1) / 2;
+        write(plan.theirs.subList(0, half));
+        Snapshot shown = plan.after(theirs);
+        Snapshot stored = settle(
+                trial.screen::save,
+                label -> Resolution.KEEP_MINE,
+                () -> write(plan.theirs.subList(half, plan.theirs.size())));
+        if (stored != null && rounds == 1) {
+            Finding.silentUnlessEmpty(
+                    "an addition that the user never saw is lost",
+                    outcome(stored).lostSince(shown));
+        }
+    }
+
+    /** The work's edits are undone by a conflict, so there is nothing to resolve. */
+    private void writerBeforeWork() {
+        List<List<Action>> stages = List.of(plan.first, plan.second);
+        trial.assuming(() -> trial.plain.predictWork(stages, plan.afterMine));
+        write(plan.theirs);
+        Graph fork = trial.graph.fork();
+        try {
+            trial.move("save(work)", () -> trial.screen.save(trial.work(stages, fork)));
+        } catch (RuntimeException failure) {
+            if (!(failure instanceof SaveConflictException) && !cannotBothStand(failure)) {
+                throw failure;
+            }
+            expectHarmless(failure);
+            trial.expectMemory("after a failed save", plan.base);
+            return;
+        }
+        trial.graph = fork;
+        judge();
+    }
+
+    /** They write just before one of the save's statements, after its work has read from the database. */
+    void writerDuringSave() {
+        if (plan.script.looks() && plan.script.choose("before the work", 3) > 0) {
+            writerBeforeWork();
+            return;
+        }
+        editAlone();
+        tables = trial.tables();
+        AtomicInteger statements = new AtomicInteger(plan.script.choose("statement", 5));
+        // H2 checks a foreign key without a lock. So nothing can keep another writer from adding a row that refers to
+        // one
+        // which the save has locked, be it a link to a deleted row, an element or the row of a secondary table.
+        boolean needsKeyLocks = trial.application.variant.engine() == Engine.H2
+                && (Stream.concat(plan.mine.stream(), plan.theirs.stream())
+                                .anyMatch(action -> !action.deleted.isEmpty())
+                        || trial.shape.tables.size() > trial.shape.types.size());
+        AtomicBoolean written = new AtomicBoolean();
+        Wire.Tap tap = sql -> {
+            if (statements.getAndDecrement() == 0 && !(written.get() && needsKeyLocks)) {
+                trial.log.add("  before: " + sql);
+                try {
+                    trial.application.onOtherThread(() -> write(plan.theirs));
+                } catch (Finding blocked) {
+                    trial.log.add("  they fail, and store nothing: " + blocked.kind);
+                }
+            }
+            written.compareAndSet(false, Wire.isWrite(sql) || sql.endsWith("for update"));
+        };
+        String read = "select count(*) from " + trial.shape.tables.iterator().next();
+        Runnable work =
+                () -> trial.application.store.session().unwrap(Session.class).doWork(connection -> {
+                    try (var statement = connection.prepareStatement(read)) {
+                        statement.executeQuery().close();
+                    }
+                });
+        settle(
+                () -> trial.application.wire.tapped(tap, () -> trial.screen.save(work)),
+                this::eitherResolution,
+                () -> statements.set(-1));
+    }
+
+    private Resolution eitherResolution(String label) {
+        return trial.chooses(label) ? Resolution.KEEP_MINE : Resolution.TAKE_THEIRS;
+    }
+
+    private void editAlone() {
+        trial.assumingPlainCanDoAllEdits();
+        trial.edit(plan.mine);
+    }
+
+    private void write(List<Action> actions) {
+        actions.forEach(action -> trial.log.add("they: " + action));
+        Tables before = tables == null ? trial.tables() : tables;
+        Snapshot from = theirs.isEmpty() ? plan.base : plan.after(theirs);
+        Snapshot to =
+                plan.after(Stream.concat(theirs.stream(), actions.stream()).toList());
+        trial.plain.commit(actions, to);
+        theirs.addAll(actions);
+        tables = trial.tables();
+        for (String label : from.labels()) {
+            String version = before.versionOf(label);
+            if (version != null && to.has(label)) {
+                List<Property> changed = trial.shape.properties(label).stream()
+                        .filter(property -> !Objects.equals(from.get(label, property), to.get(label, property)))
+                        .toList();
+                versionMisleads |= version.equals(tables.versionOf(label))
+                        ? changed.stream().anyMatch(property -> property.plural && !property.isInverse())
+                        : actions.stream().noneMatch(action -> action.labels.contains(label));
+            }
+        }
+    }
+
+    /** Hibernate does not raise the version for some edits of collections, and raises it for a value with no equals. */
+    void run(Consumer<WriterChecks> check) {
+        try {
+            check.accept(this);
+        } catch (RuntimeException failure) {
+            throw versionMisleads
+                    ? new Finding(Finding.Severity.SKIPPED, "the other writer's version misleads", List.of())
+                    : failure;
+        }
+    }
+
+    /** Saves and resolves until a save succeeds. Returns what is stored, or null if a constraint rightly refuses. */
+    private Snapshot settle(Runnable save, Function<String, Resolution> choice, Runnable whileFirstShown) {
+        while (true) {
+            try {
+                trial.move(rounds == 0 ? "save" : "save after resolving", save);
+                break;
+            } catch (SaveConflictException conflict) {
+                expectHarmless(conflict);
+                if (++rounds > ROUNDS || conflict.getConflicts().isEmpty()) {
+                    throw new Finding(
+                            Finding.Severity.LOUD,
+                            "resolving does not end the conflict",
+                            List.of(conflict.getConflicts().toString()));
+                }
+                if (rounds == 1) {
+                    whileFirstShown.run();
+                }
+                conflict.getConflicts().forEach(each -> resolve(each, choice));
+            } catch (RuntimeException failure) {
+                if (!cannotBothStand(failure)) {
+                    throw failure;
+                }
+                expectHarmless(failure);
+                return null;
+            }
+        }
+        return judge();
+    }
+
+    private void resolve(Conflict conflict, Function<String, Resolution> choice) {
+        String label = trial.screen.call(((Labelled) conflict.entity())::label);
+        boolean gone = conflict.gone()
+                || Action.union(theirs, action -> action.deleted).contains(label);
+        Resolution resolution = gone ? Resolution.TAKE_THEIRS : choice.apply(label);
+        resolved.merge(label, resolution, (earlier, later) -> earlier == Resolution.TAKE_THEIRS ? earlier : later);
+        trial.move(
+                resolution + "(" + label + ") for " + conflict,
+                () -> trial.screen.resolve(conflict.entity(), resolution));
+    }
+
+    private void expectHarmless(RuntimeException failure) {
+        trial.expectUntouched("a failed save stores something", tables);
+        if (theirs.isEmpty()) {
+            throw new Finding(Finding.Severity.LOUD, "a conflict with nobody", Finding.trace(failure));
+        }
+    }
+
+    /** Tells whether a constraint has refused two changes that exclude each other. */
+    private boolean cannotBothStand(RuntimeException failure) {
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof NonUniqueObjectException) {
+            // Both added a child with its parent's id, and the user set a lazy link without reading it.
+            return !plan.script.looks()
+                    && trial.application.variant.enhanced()
+                    && !Action.union(theirs, action -> action.created).isEmpty()
+                    && trial.shape.any(property -> property.has(MapsId.class));
+        }
+        if (!(NestedExceptionUtils.getMostSpecificCause(failure) instanceof SQLException sql)
+                || !String.valueOf(sql.getSQLState()).startsWith("23")) {
+            return false;
+        }
+        boolean shareEntities = !Collections.disjoint(
+                Action.union(plan.mine, action -> action.labels), Action.union(theirs, action -> action.labels));
+        boolean unique = trial.shape.hasUniqueKey() || trial.shape.any(Property::isUnique);
+        return oneDeletesWhatTheOtherUses() || (shareEntities && unique);
+    }
+
+    private boolean oneDeletesWhatTheOtherUses() {
+        return Plan.deletesWhatIsUsed(plan.mine, theirs) || Plan.deletesWhatIsUsed(theirs, plan.mine);
+    }
+
+    private Snapshot judge() {
+        boolean hasNoKeys = trial.shape.any(property -> property.has(Any.class) || property.has(ManyToAny.class));
+        if (hasNoKeys && oneDeletesWhatTheOtherUses()) {
+            throw new Finding(Finding.Severity.SKIPPED, "no foreign key guards a link to a deleted row", List.of());
+        }
+        Snapshot stored = trial.loadWhole();
+        outcome(stored).judge();
+        trial.finish(stored);
+        return stored;
+    }
+
+    private Outcome outcome(Snapshot stored) {
+        return new Outcome(plan, theirs, resolved, stored);
+    }
+}
