@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.hibernate.Hibernate;
+import org.hibernate.Interceptor;
 import org.hibernate.SessionFactory;
 import org.hibernate.action.internal.DelayedPostInsertIdentifier;
 import org.hibernate.action.internal.EntityDeleteAction;
@@ -37,6 +38,7 @@ import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
 import org.hibernate.jpa.HibernatePersistenceConfiguration;
 import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
+import org.hibernate.type.Type;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -164,6 +166,41 @@ class HibernateAssumptionsTest {
     }
 
     @Test
+    void aFlushAsksTheInterceptorAboutEachEntityJustBeforeItQueuesItsUpdate() {
+        session.beginTransaction();
+        session.find(Shelf.class, id).name = "renamed";
+        session.flush();
+
+        assertThat(seen)
+                .as("DirtyCheck hands WriteCheck the values of an update, and tidies up when the actions are sorted")
+                .containsSequence("findDirty", "update")
+                .containsSubsequence("update", "sort", "prepare", "execute");
+    }
+
+    @Test
+    void anInsertThatGivesAnIdFirstRunsTheQueuedOnes() {
+        session.beginTransaction();
+        session.persist(new Shelf());
+
+        assertThat(seen)
+                .as("WriteCheck compares collections before an early insert joins them")
+                .containsSequence("identityInsert", "executeInserts");
+    }
+
+    @Test
+    void aQueryParameterTakesAnEntitysIdFromTheSession() {
+        Shelf shelf = session.find(Shelf.class, id);
+        seen.clear();
+        session.createSelectionQuery("from Shelf s where s = :shelf", Shelf.class)
+                .setParameter("shelf", shelf)
+                .list();
+
+        assertThat(seen)
+                .as("ScreenSession answers this with a substitute for a provisional id")
+                .contains("identifier");
+    }
+
+    @Test
     void anIdentityInsertOutsideATransactionWaitsUnderAProvisionalId() {
         Shelf shelf = new Shelf();
         session.persist(shelf);
@@ -223,7 +260,25 @@ class HibernateAssumptionsTest {
 
         Watched() {
             super((SessionFactoryImpl) HibernateAssumptionsTest.factory, (SessionCreationOptions)
-                    HibernateAssumptionsTest.factory.withOptions());
+                    HibernateAssumptionsTest.factory.withOptions().interceptor(new Interceptor() {
+                        @Override
+                        public int[] findDirty(
+                                Object entity,
+                                Object key,
+                                Object[] state,
+                                Object[] loaded,
+                                String[] names,
+                                Type[] types) {
+                            seen.add("findDirty");
+                            return null;
+                        }
+                    }));
+        }
+
+        @Override
+        public Object getContextEntityIdentifier(Object entity) {
+            seen.add("identifier");
+            return super.getContextEntityIdentifier(entity);
         }
 
         @Override
@@ -301,6 +356,24 @@ class HibernateAssumptionsTest {
                 public void prepareActions() {
                     seen.add("prepare");
                     super.prepareActions();
+                }
+
+                @Override
+                public void sortActions() {
+                    seen.add("sort");
+                    super.sortActions();
+                }
+
+                @Override
+                public void executeInserts() {
+                    seen.add("executeInserts");
+                    super.executeInserts();
+                }
+
+                @Override
+                public void executeActions() {
+                    seen.add("execute");
+                    super.executeActions();
                 }
             };
         }

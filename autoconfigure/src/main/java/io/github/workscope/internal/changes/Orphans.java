@@ -80,6 +80,13 @@ public final class Orphans {
                 .added().stream()
                         .filter(link -> !Values.replacesAnother(link.target(), session))
                         .forEach(link -> adopted.add(Values.identity(link.target(), session)));
+        // A parent that was inserted at once, to get its id, already counts its one child as stored.
+        live.forEach(parent -> Graph.forEachLink(
+                parent, link -> link.removesOrphans() && !link.isCollection(), edits, (link, child) -> {
+                    if (!Values.replacesAnother(child, session)) {
+                        adopted.add(Values.identity(child, session));
+                    }
+                }));
         return released.stream()
                 .filter(link -> !adopted.contains(Values.identity(link.target(), session)))
                 .toList();

@@ -31,7 +31,11 @@ public final class AfterFlush {
         // An enhanced entity's loaded state may still refer to a collection that was replaced.
         written.forEach(
                 entity -> renew(entity, (persister, i) -> persister.getPropertyTypes()[i].isCollectionType(), session));
-        // A change of an inverse one-to-one updates no column, and so neither the loaded state.
+        Rehash.all(session);
+    }
+
+    /** A change of an inverse one-to-one updates no column, and so neither the loaded state. Each flush needs this. */
+    public static void renewInverseLinks(SessionImplementor session) {
         Map<EntityPersister, Boolean> affected = new IdentityHashMap<>();
         for (Map.Entry<Object, EntityEntry> entry :
                 session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
@@ -39,7 +43,6 @@ public final class AfterFlush {
                 renew(entry.getKey(), AfterFlush::isInverseToOne, session);
             }
         }
-        Rehash.all(session);
     }
 
     private static boolean hasInverseToOne(EntityPersister persister) {

@@ -190,7 +190,8 @@ public final class WriteCheck {
             for (Object entity : entities) {
                 Set<Attribute> attributes = Objects.requireNonNull(unchecked.get(entity));
                 Sides sides = rows.sides(entity, attributes::contains);
-                if (sides == null || conflicts.collide(Objects.requireNonNull(byEntity.get(entity)), sides)) {
+                if (sides == null
+                        || conflicts.collide(Objects.requireNonNull(byEntity.get(entity)), sides, inserted::contains)) {
                     collided.add(entity);
                     throw new StaleStateException("Another transaction changed or deleted a "
                             + entity.getClass().getSimpleName());

@@ -74,4 +74,10 @@ final class WatchedQueue extends VersionCheckedQueue {
         hooks.get().beforeWriting();
         super.prepareActions();
     }
+
+    @Override
+    public void executeActions() {
+        super.executeActions();
+        hooks.get().afterWriting();
+    }
 }

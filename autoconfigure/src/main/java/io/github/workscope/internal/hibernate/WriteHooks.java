@@ -49,4 +49,7 @@ public interface WriteHooks {
 
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting();
+
+    /** A flush has sent its statements. */
+    void afterWriting();
 }

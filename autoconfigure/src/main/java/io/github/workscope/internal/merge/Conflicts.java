@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
@@ -82,7 +83,8 @@ public final class Conflicts {
                 Sides sides = own == null && !disputed.contains(entity) ? null : rows.sides(entity, attribute -> true);
                 if (rows.isGone(entity)) {
                     conflicts.add(new Conflict(entity, true, List.of()));
-                } else if (sides != null && (disputed.contains(entity) || (own != null && collide(own, sides)))) {
+                } else if (sides != null
+                        && (disputed.contains(entity) || (own != null && collide(own, sides, row -> false)))) {
                     disputes.show(sides);
                     conflicts.add(sides.toConflict());
                 }
@@ -91,8 +93,12 @@ public final class Conflicts {
         return conflicts;
     }
 
-    /** Tells whether some writes would destroy another writer's change to the same entity. */
-    public boolean collide(Writes writes, Sides sides) {
+    /**
+     * Tells whether some writes would destroy another writer's change to the same entity.
+     *
+     * @param inserted tells which entities the running save has inserted, whose rows are no other writer's
+     */
+    public boolean collide(Writes writes, Sides sides, Predicate<Object> inserted) {
         EntityEntry entry = edits.context().getEntry(writes.entity());
         EntityPersister persister = entry.getPersister();
         if (persister.isVersioned()
@@ -102,8 +108,9 @@ public final class Conflicts {
             return true;
         }
         return sides.attributes().stream()
-                .anyMatch(attribute ->
-                        sides.changed(attribute) && !attribute.isVersioned() && collide(writes, sides, attribute));
+                .anyMatch(attribute -> sides.changed(attribute)
+                        && !attribute.isVersioned()
+                        && collide(writes, sides, attribute, inserted));
     }
 
     /**
@@ -171,7 +178,7 @@ public final class Conflicts {
         return tracked != null && edits.isStored(tracked) && !Values.replacesAnother(entity, session);
     }
 
-    private boolean collide(Writes writes, Sides sides, Attribute attribute) {
+    private boolean collide(Writes writes, Sides sides, Attribute attribute, Predicate<Object> inserted) {
         Mapping mapping = edits.mapping(writes.entity());
         if (attribute.isUpdatableColumn()) {
             // A column that the version leaves out is meant to change freely. The save takes their value for it.
@@ -181,7 +188,9 @@ public final class Conflicts {
         if (writes.delete() && attribute.isInverse()) {
             // A child that they took away is not harmed by this deletion, unless it is deleted too and so has its own
             // check.
-            return !sides.theirs().added(attribute, session).isEmpty();
+            return sides.theirs().added(attribute, session).stream()
+                    .map(child -> Values.tracked(child, session))
+                    .anyMatch(child -> child == null || !inserted.test(child));
         }
         if (!attribute.isCollection()) {
             return attribute.isInverse() && sides.edited(attribute);

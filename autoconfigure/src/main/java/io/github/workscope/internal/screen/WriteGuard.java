@@ -3,6 +3,7 @@ package io.github.workscope.internal.screen;
 import io.github.workscope.SaveRequiredException;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.flush.AfterFlush;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.WriteHooks;
 import io.github.workscope.internal.registry.ScreenOperation;
@@ -114,6 +115,11 @@ final class WriteGuard implements WriteHooks {
     @Override
     public void beforeWriting() {
         ifSaving(SaveWrites::beforeWriting);
+    }
+
+    @Override
+    public void afterWriting() {
+        AfterFlush.renewInverseLinks(edits.session());
     }
 
     private void ifSaving(Consumer<SaveWrites> action) {

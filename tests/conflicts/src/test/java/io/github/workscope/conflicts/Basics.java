@@ -1,11 +1,17 @@
 package io.github.workscope.conflicts;
 
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import org.hibernate.annotations.OptimisticLock;
+import org.hibernate.annotations.SQLDelete;
+import org.hibernate.annotations.SQLRestriction;
+import org.hibernate.annotations.SoftDelete;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -40,6 +46,36 @@ final class Basics {
         UUID id;
 
         String name;
+    }
+
+    @Entity(name = "Code")
+    static class Code {
+        @Id
+        String id;
+
+        String name;
+
+        Code() {}
+
+        Code(String id, String name) {
+            this.id = id;
+            this.name = name;
+        }
+    }
+
+    @Entity(name = "Memo")
+    @SoftDelete
+    static class Memo extends VersionedRow {
+        @ElementCollection
+        @SoftDelete
+        List<String> words = new ArrayList<>();
+    }
+
+    @Entity(name = "Letter")
+    @SQLDelete(sql = "update letter set binned = true where id = ? and version = ?")
+    @SQLRestriction("binned = false")
+    static class Letter extends VersionedRow {
+        boolean binned;
     }
 
     static class Renamer {

@@ -8,6 +8,7 @@ import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -105,5 +106,22 @@ final class Identities {
     static class Chapter extends IdentityRow {
         @ManyToOne
         Book book;
+    }
+
+    @Entity(name = "Car")
+    static class Car extends IdentityRow {
+        @OneToOne(mappedBy = "car", cascade = CascadeType.ALL, orphanRemoval = true)
+        Motor motor;
+
+        void fit(Motor fitted) {
+            motor = fitted;
+            fitted.car = this;
+        }
+    }
+
+    @Entity(name = "Motor")
+    static class Motor extends IdentityRow {
+        @OneToOne
+        Car car;
     }
 }

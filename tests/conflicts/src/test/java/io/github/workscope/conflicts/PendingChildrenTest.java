@@ -2,10 +2,13 @@ package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.workscope.conflicts.Basics.Code;
 import io.github.workscope.conflicts.Children.Basket;
 import io.github.workscope.conflicts.Children.Line;
 import io.github.workscope.conflicts.Children.Lines;
+import io.github.workscope.conflicts.Identities.Car;
 import io.github.workscope.conflicts.Identities.Invoice;
+import io.github.workscope.conflicts.Identities.Motor;
 import io.github.workscope.conflicts.Identities.Recipe;
 import io.github.workscope.conflicts.Identities.Step;
 import io.github.workscope.conflicts.Values.Person;
@@ -116,6 +119,47 @@ class PendingChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(stored("select id from person where name = ?", unique)).isEmpty();
+    }
+
+    @Test
+    void childThatIsSavedBeforeItJoinsAListGoesWhenItLeavesThatList() {
+        Basket basket = load(given(new Basket()));
+        Line line = screen.call(() -> bean(Lines.class).save(newLine()));
+        screen.run(() -> basket.add(line));
+        screen.run(() -> basket.remove(line));
+
+        screen.save();
+
+        assertThat(storedLines()).isEmpty();
+    }
+
+    @Test
+    void newRowCanTakeTheIdOfADeletedOne() {
+        Code old = given(new Code(unique, "old"));
+        screen.run(() -> entityManager.remove(entityManager.find(Code.class, old.id)));
+
+        screen.save(() -> entityManager.persist(new Code(unique, "new")));
+
+        assertThat(stored("select name from code where id = ?", unique)).containsExactly("new");
+    }
+
+    @Test
+    void childOfAOneToOneCanMoveToANewParentThatHasNoIdYet() {
+        Car created = new Car();
+        created.fit(new Motor());
+        given(created);
+        Car old = screen.call(() -> entityManager.find(Car.class, created.id));
+        Car other = new Car();
+        screen.run(() -> {
+            entityManager.persist(other);
+            other.fit(old.motor);
+            old.motor = null;
+        });
+
+        screen.save();
+
+        assertThat(stored("select car_id from motor where id = ?", created.motor.id))
+                .containsExactly(other.id.toString());
     }
 
     private Person persistAndMergePerson() {

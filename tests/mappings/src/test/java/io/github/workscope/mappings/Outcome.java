@@ -128,7 +128,12 @@ final class Outcome {
                             : !taken && adds(mine, label, true) ? MINE_LOST : null,
                     fact);
         } else if (loaded && !mine.has(label) && !stored.has(label)) {
-            boolean unasked = !kept && adds(theirs, label, plan.script.looks());
+            // What an orphan takes with it is first loaded by the save, which then comes after their work.
+            boolean seen = plan.script.looks()
+                    || plan.mine.stream()
+                            .map(action -> action.edit)
+                            .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
+            boolean unasked = !kept && seen && adds(theirs, label, plan.script.looks());
             report(
                     unasked || (resolved.get(label) == Resolution.TAKE_THEIRS && !kept && !isNearTheirDeletion(label))
                             ? THEIRS_LOST
