@@ -17,6 +17,7 @@ public final class CascadedInserts {
     private final Set<Object> parentless = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private int merges;
 
+    /** The entities, as a live set. Each is inserted only if {@link PendingRows#live} still reaches it. */
     public Set<Object> entities() {
         return entities;
     }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 
@@ -44,13 +45,13 @@ public final class Parents {
                 .orElse(null);
     }
 
-    /** Tells whether a parent holds a child that it would delete if it let go of it. */
+    /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
     public static boolean own(Object child, SessionEdits edits) {
         for (Mappings.Role role :
                 edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
             Object parent = role.attribute().removesOrphans() ? of(child, role, edits) : null;
-            if (parent != null && holds(parent, role, child, edits)) {
-                return true;
+            if (parent != null && edits.context().isEntryFor(parent) && holds(parent, role, child, edits)) {
+                return !keepsItsParent(child, edits);
             }
         }
         return false;
@@ -66,7 +67,10 @@ public final class Parents {
             return;
         }
         Consumer<Object> held = child -> {
-            if (parentless.remove(child) && !edits.isStored(child)) {
+            if (parentless.contains(child)
+                    && !keepsItsParent(child, edits)
+                    && parentless.remove(child)
+                    && !edits.isStored(child)) {
                 edits.cascaded().persisted(child);
             }
         };
@@ -90,6 +94,14 @@ public final class Parents {
         if (parentless.size() <= FEW) {
             List.copyOf(parentless).stream().filter(child -> own(child, edits)).forEach(held);
         }
+    }
+
+    /** A new parent may be in the session only because its child cascades to it. That child cannot depend on it in turn. */
+    private static boolean keepsItsParent(Object child, SessionEdits edits) {
+        return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
+                .filter(role ->
+                        role.backReference() != null && role.backReference().cascades(CascadingActions.PERSIST))
+                .anyMatch(role -> edits.cascaded().entities().contains(of(child, role, edits)));
     }
 
     private static boolean holds(Object parent, Mappings.Role role, Object child, SessionEdits edits) {

@@ -7,6 +7,7 @@ import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class SessionEdits {
     private final CascadedInserts cascaded = new CascadedInserts();
     private final GoneRows gone;
     private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
+    private final Set<Object> hidden = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private long removals;
 
     /** Starts with no edits. */
@@ -67,6 +69,11 @@ public final class SessionEdits {
     /** The entities that left the session because their rows had gone. */
     public GoneRows gone() {
         return gone;
+    }
+
+    /** The entities that this session has saved with values for which their class's restriction hides them, as a live set. */
+    public Set<Object> hidden() {
+        return hidden;
     }
 
     /** Tells whether the session tracks an entity and believes that it has a row. */

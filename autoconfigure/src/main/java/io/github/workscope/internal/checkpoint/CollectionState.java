@@ -2,7 +2,9 @@ package io.github.workscope.internal.checkpoint;
 
 import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Values;
 import java.io.Serializable;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.PersistentArrayHolder;
 import org.hibernate.collection.spi.PersistentCollection;
@@ -29,10 +31,25 @@ record CollectionState(
     void restoreContents(SessionImplementor session) {
         if (contents != null) {
             UnaryOperator<@Nullable Object> restore = value -> CapturedValue.restore(value, session);
-            contents.map(restore, restore).writeTo(collection);
+            Contents restored = contents.map(restore, restore);
+            if (collection instanceof Set<?> set && !restored.fits(set)) {
+                restoreInPlace(restored, set);
+            } else {
+                restored.writeTo(collection);
+            }
             if (rowIds != null) {
                 rowIds.writeTo((PersistentIdentifierBag<?>) collection);
             }
+        }
+    }
+
+    /** Edits can make two elements equal. The set holds both, but would take only one if it were filled again. */
+    @SuppressWarnings("unchecked")
+    private static void restoreInPlace(Contents wanted, Set<?> set) {
+        Set<Object> missing = Values.identitySet(wanted.present());
+        set.removeIf(element -> !missing.remove(element));
+        if (!missing.stream().allMatch(((Set<Object>) set)::add)) {
+            throw new IllegalStateException("A set cannot take back an element that has become equal to another");
         }
     }
 

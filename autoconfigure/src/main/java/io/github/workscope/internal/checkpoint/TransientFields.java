@@ -7,7 +7,6 @@ import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +33,30 @@ public final class TransientFields {
         values.forEach(value -> value.restore(entity));
     }
 
-    /** Puts back the fields that have equal values in two other captures. */
-    public void restoreWhereEqual(TransientFields one, TransientFields other) {
-        for (int i = 0; i < values.size(); i++) {
-            if (one.values.get(i).isEqualTo(other.values.get(i))) {
-                values.get(i).restore(entity);
-            }
-        }
+    /** Puts one field back. */
+    public void restore(Field field) {
+        valueOf(field).restore(entity);
+    }
+
+    /** Gives another entity of the same class these values. */
+    public void copyTo(Object other) {
+        values.forEach(value -> value.copyTo(other));
+    }
+
+    /** Tells whether a field has a like value in another capture. */
+    public boolean isAlike(TransientFields other, Field field) {
+        Value mine = valueOf(field);
+        Value theirs = other.valueOf(field);
+        return mine.elements != null
+                ? Alike.test(mine.elements, theirs.elements)
+                : Alike.test(mine.value, theirs.value);
+    }
+
+    private Value valueOf(Field field) {
+        return values.stream()
+                .filter(value -> value.field.equals(field))
+                .findFirst()
+                .orElseThrow();
     }
 
     boolean isEmpty() {
@@ -51,14 +67,15 @@ public final class TransientFields {
             Field field, @Nullable Object value, @Nullable Contents elements) {
 
         static Value of(Field field, Object entity) {
-            Object value = read(field, entity);
+            Object value = Alike.read(field, entity);
             boolean plural =
                     (value instanceof Collection || value instanceof Map) && !(value instanceof PersistentCollection);
             return new Value(field, value, plural ? Contents.of(value) : null);
         }
 
-        boolean isEqualTo(Value other) {
-            return elements != null ? elements.equals(other.elements) : Objects.deepEquals(value, other.value);
+        void copyTo(Object other) {
+            boolean refills = elements != null && Modifier.isFinal(field.getModifiers());
+            new Value(field, refills ? Alike.read(field, other) : value, refills ? elements : null).restore(other);
         }
 
         void restore(Object entity) {
@@ -69,14 +86,6 @@ public final class TransientFields {
                 if (!Modifier.isFinal(field.getModifiers())) {
                     field.set(entity, value);
                 }
-            } catch (IllegalAccessException e) {
-                throw new LinkageError(field + " was made accessible", e);
-            }
-        }
-
-        private static @Nullable Object read(Field field, Object entity) {
-            try {
-                return field.get(entity);
             } catch (IllegalAccessException e) {
                 throw new LinkageError(field + " was made accessible", e);
             }

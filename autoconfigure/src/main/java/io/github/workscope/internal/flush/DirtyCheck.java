@@ -9,6 +9,7 @@ import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.mapping.Views;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,6 +98,11 @@ public final class DirtyCheck {
         if (root == null) {
             // An older version is checked when there is something to write. By itself it is no change.
             return !Entities.hasOlderVersion(entity, edits.context().getEntry(entity));
+        }
+        // The application's interceptor changes the state, and Hibernate puts that into the entity only later.
+        if (!root.isCollection()
+                && !Values.same(root.type(), state[index], mapping.persister().getValue(entity, index), session)) {
+            return true;
         }
         return mapping.collections().stream()
                         .anyMatch(collection -> collection.isWithin(root) && isReplaced(entity, collection, state))

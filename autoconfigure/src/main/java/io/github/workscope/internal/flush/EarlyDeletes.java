@@ -17,7 +17,6 @@ import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +33,8 @@ import org.hibernate.type.BasicType;
 /**
  * Deletes rows before others are written to their tables. Hibernate deletes last, so a new row would collide with the
  * unique key of the one that it replaces. Plain code can flush in between, and the user of a screen cannot.
- *
- * <p>This is done once in a save, and only for deletions from before it that no surviving row is in the way of.
+ * <p>This is done once in a save, and only if a unique key is at stake. It deletes only what was removed before the save, and
+ * nothing that a loaded row still refers to.
  */
 final class EarlyDeletes {
 
@@ -44,7 +43,7 @@ final class EarlyDeletes {
     private final Checkpoint checkpoint;
     private final EventSource session;
     private final Set<Object> candidates = Values.identitySet();
-    private final Set<String> hierarchies = new HashSet<>();
+
     private final Set<Object> deleted = Values.identitySet();
 
     EarlyDeletes(SessionEdits edits, WriteCheck check, Checkpoint checkpoint) {
@@ -56,18 +55,29 @@ final class EarlyDeletes {
 
     void begin() {
         candidates.addAll(edits.stored(Orphans.removed(edits)));
-        candidates.forEach(entity -> hierarchies.add(hierarchy(entity)));
     }
 
-    /** Deletes what it can, if one of some entities is about to be written to a table that a deletion is pending in. */
-    void makeRoomFor(Supplier<List<Object>> written) {
-        if (hierarchies.isEmpty() || written.get().stream().map(this::hierarchy).noneMatch(hierarchies::contains)) {
+    /**
+     * Deletes what it can, if one of some entities is about to take a unique key from a deleted row.
+     *
+     * @param flushing whether Hibernate is about to run the deletes anyway. If not, the save's work may still mean to move
+     *     the rows that the database would delete with them
+     */
+    void makeRoomFor(Supplier<List<Object>> written, boolean flushing) {
+        candidates.removeIf(entity -> !edits.isStored(entity));
+        if (candidates.isEmpty()
+                || !UniqueKeys.collide(written.get(), candidates, edits)
+                || (!flushing
+                        && candidates.stream()
+                                .anyMatch(entity -> edits.mapping(entity)
+                                        .constraints(session)
+                                        .deletesReachOtherRows()))) {
             return;
         }
-        hierarchies.clear();
         checkpoint.catchUp();
         Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
         doomed.retainAll(candidates);
+        candidates.clear();
         Set<Object> free = unreferenced(doomed);
         if (free.isEmpty()) {
             return;
@@ -164,9 +174,5 @@ final class EarlyDeletes {
                         .anyMatch(link -> link.isUpdatableColumn()
                                 && link.get(entry.getDeletedState(), session) == null
                                 && link.get(entry.getLoadedState(), session) != null);
-    }
-
-    private String hierarchy(Object entity) {
-        return edits.mapping(entity).persister().getRootEntityName();
     }
 }

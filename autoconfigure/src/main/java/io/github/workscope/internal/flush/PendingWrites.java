@@ -31,6 +31,7 @@ public final class PendingWrites {
     private final EventSource session;
     private final WriteQueue queue;
     private final EarlyDeletes earlyDeletes;
+    private final Set<Object> orphans = Values.identitySet();
     private boolean filled;
     private boolean deletesAreInOrder = true;
 
@@ -66,24 +67,34 @@ public final class PendingWrites {
     /** The save's work is about to persist or merge an entity, which may need the id of one whose insert is waiting. */
     public void beforeAdding(Object entity) {
         if (isBetweenOperations()) {
-            fill();
-            earlyDeletes.makeRoomFor(() -> Graph.cascade(List.of(entity), CascadingActions.PERSIST, edits).stream()
-                    .filter(reached -> !edits.isStored(reached))
-                    .toList());
+            fill(false);
+            earlyDeletes.makeRoomFor(
+                    () -> Graph.cascade(List.of(entity), CascadingActions.PERSIST, edits).stream()
+                            .filter(reached -> !edits.isStored(reached))
+                            .toList(),
+                    false);
         }
     }
 
-    /** A flush may follow. */
-    public void beforeFlush() {
+    /**
+     * A flush may follow.
+     *
+     * @param certain false for a query, which flushes only if it reads a table that has pending writes
+     */
+    public void beforeFlush(boolean certain) {
         if (!isBetweenOperations()) {
             return;
         }
-        fill();
+        fill(certain);
         removeAbandoned();
-        earlyDeletes.makeRoomFor(() -> Changes.of(edits).stream()
-                .filter(change -> change.kind() != Change.Kind.REMOVED)
-                .map(EntityChange::entity)
-                .toList());
+        if (certain) {
+            earlyDeletes.makeRoomFor(
+                    () -> Changes.of(edits).stream()
+                            .filter(change -> change.kind() != Change.Kind.REMOVED)
+                            .map(EntityChange::entity)
+                            .toList(),
+                    true);
+        }
         // Hibernate misses the orphans of a deleted parent. Those of an inverse one-to-one it deletes before it
         // inserts.
         for (Link link : Orphans.lost(edits)) {
@@ -94,6 +105,9 @@ public final class PendingWrites {
                     && !leftToHibernate
                     && edits.isStored(orphan)
                     && !Values.replacesAnother(link.target(), session)) {
+                if (!edits.isDeleted(orphan)) {
+                    orphans.addAll(Graph.deletedWith(List.of(orphan), edits));
+                }
                 session.remove(orphan);
             }
         }
@@ -110,6 +124,11 @@ public final class PendingWrites {
         return earlyDeletes.hasDeleted(entity);
     }
 
+    /** Tells whether an entity was deleted only as an orphan, which the save's work may still give another parent. */
+    public boolean isOrphan(Object entity) {
+        return orphans.contains(entity);
+    }
+
     /** Removes the new entities that were let go of again after their inserts were queued. */
     public void removeAbandoned() {
         Set<Object> conditional = edits.cascaded().entities();
@@ -122,7 +141,7 @@ public final class PendingWrites {
     }
 
     /** Queues the pending inserts, as late as possible, so that the save's work can still correct or cancel them. */
-    private void fill() {
+    private void fill(boolean flushing) {
         if (filled) {
             return;
         }
@@ -137,7 +156,7 @@ public final class PendingWrites {
         List<Object> inserts = added.stream().filter(kept::contains).toList();
         queue.clear();
         Deletes.queue(edits);
-        earlyDeletes.makeRoomFor(() -> inserts);
+        earlyDeletes.makeRoomFor(() -> inserts, flushing);
         Inserts.queue(inserts, edits);
     }
 

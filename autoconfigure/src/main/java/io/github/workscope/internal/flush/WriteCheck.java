@@ -15,6 +15,7 @@ import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Conflicts;
 import io.github.workscope.internal.merge.EntityWriter;
+import io.github.workscope.internal.merge.LoadCallbacks;
 import io.github.workscope.internal.merge.Sides;
 import io.github.workscope.internal.merge.StoredRows;
 import io.github.workscope.internal.merge.Writes;
@@ -204,7 +205,7 @@ public final class WriteCheck {
         }
     }
 
-    /** Returns the attributes to compare for some writes, or null if the row need not even be looked at. */
+    /** Returns the attributes to compare for some writes: none if the row need only exist, and null if not even that. */
     private @Nullable Set<Attribute> unchecked(Writes writes, boolean inFlush) {
         Object entity = writes.entity();
         if (inserted.contains(entity)) {
@@ -244,7 +245,11 @@ public final class WriteCheck {
             }
         }
         if (update != null && !theirs.isEmpty()) {
+            LoadCallbacks callbacks = LoadCallbacks.before(entity, edits);
             writer.set(theirs);
+            if (callbacks != null) {
+                callbacks.update(theirs.keySet());
+            }
             theirs.keySet()
                     .forEach(column -> update[column.root().index()] = edits.mapping(entity)
                             .persister()

@@ -4,6 +4,7 @@ import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.merge.Merge;
+import io.github.workscope.internal.merge.StoredRows;
 import io.github.workscope.internal.vendor.Vendor;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,21 @@ public final class WrittenRows {
                 mapping.setReadable(tryReading(read, edits, vendor));
             }
         });
+    }
+
+    /** Notes which of the entities that a save has written their class's restriction now hides. Their rows have not gone. */
+    public static void noteHidden(List<Object> written, SessionEdits edits) {
+        List<Object> restricted = edits.stored(written).stream()
+                .filter(entity -> edits.mapping(entity).persister().hasWhereRestrictions()
+                        && !Boolean.FALSE.equals(edits.mapping(entity).readable()))
+                .toList();
+        if (!restricted.isEmpty()) {
+            restricted.forEach(edits.hidden()::remove);
+            try (StoredRows rows = StoredRows.of(edits)) {
+                rows.read(restricted);
+                restricted.stream().filter(rows::isGone).forEach(edits.hidden()::add);
+            }
+        }
     }
 
     /** An application may be allowed to add to a table, such as an audit log, and not to read it. */

@@ -1,15 +1,18 @@
 package io.github.workscope.internal.hibernate;
 
+import java.util.Map;
 import org.hibernate.LockOptions;
 import org.hibernate.Transaction;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
+import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.jdbc.Work;
+import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,7 @@ public final class ScreenSession extends ScopedSession {
 
     private final transient DirtyCheckInterceptor dirtyCheck;
     private transient @Nullable ProvisionalIds provisionalIds;
+    private boolean flushing;
 
     ScreenSession(
             SessionFactoryImpl factory,
@@ -56,6 +60,15 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public boolean isOpen() {
         return super.isOpen() && !QueuedAdditions.isCollectionAsking();
+    }
+
+    /** Hibernate cannot tell the entity of a row that is mapped to a {@code Map}, as those of Envers are, by its class. */
+    @Override
+    public EntityPersister getEntityPersister(@Nullable String entityName, Object entity) {
+        EntityEntry entry = entityName == null && entity instanceof Map
+                ? getPersistenceContextInternal().getEntry(entity)
+                : null;
+        return entry == null ? super.getEntityPersister(entityName, entity) : entry.getPersister();
     }
 
     // Entities that have no id yet
@@ -89,6 +102,22 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public void checkTransactionNeededForUpdateOperation(String message) {
         checkMayWrite("flush, lock or run a bulk update");
+        if (!flushing) {
+            writes.beforePossibleFlush();
+        }
+    }
+
+    @Override
+    public void flush() {
+        checkMayWrite("flush, lock or run a bulk update");
+        writes.beforeFlush();
+        boolean outer = flushing;
+        flushing = true;
+        try {
+            super.flush();
+        } finally {
+            flushing = outer;
+        }
     }
 
     @Override
@@ -97,7 +126,7 @@ public final class ScreenSession extends ScopedSession {
             checkMayWrite("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
-        writes.beforeFlush();
+        writes.beforePossibleFlush();
     }
 
     @Override
@@ -216,6 +245,5 @@ public final class ScreenSession extends ScopedSession {
             throw writes.writeRefused(action);
         }
         super.checkTransactionNeededForUpdateOperation("No active transaction");
-        writes.beforeFlush();
     }
 }

@@ -19,7 +19,10 @@ public interface WriteHooks {
     /** What to give out as the session's connection while it may not write. */
     Connection guardedConnection(Connection connection);
 
-    /** A flush may follow, whether the application asks for it or a query does. */
+    /** A query, a lock or a bulk statement is about to run, and Hibernate may flush first. */
+    void beforePossibleFlush();
+
+    /** The session is about to flush. */
     void beforeFlush();
 
     /**

@@ -10,6 +10,7 @@ import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
@@ -86,8 +87,8 @@ public final class WriteQueue {
         Object key = entry.getLoadedKey();
         CollectionPersister persister = entry.getLoadedPersister();
         session.getInterceptor().onCollectionRemove(collection, key);
-        CollectionRemoveAction removal =
-                new CollectionRemoveAction(collection, persister, key, entry.isSnapshotEmpty(collection), session);
+        CollectionRemoveAction removal = new CollectionRemoveAction(
+                collection, persister, key, entry.isSnapshotEmpty(collection) && !mayHideLinks(persister), session);
         // Running the action makes these the loaded ones, under which the session then finds the collection.
         entry.setCurrentPersister(persister);
         entry.setCurrentKey(key);
@@ -103,6 +104,24 @@ public final class WriteQueue {
         Entities.forget(collection, session);
     }
 
+    /**
+     * Deletes the links of the entities that the running flush deletes. Hibernate skips a collection that it has loaded as
+     * empty, although a filter or a restriction may have hidden rows of it.
+     */
+    public void deleteHiddenLinks() {
+        forEachCollectionToWrite((collection, persister) -> {
+            CollectionEntry entry = context.getCollectionEntry(collection);
+            EntityEntry owner = context.getEntry(collection.getOwner());
+            if (owner != null
+                    && owner.getStatus() == Status.DELETED
+                    && entry.isDoremove()
+                    && mayHideLinks(persister)
+                    && entry.isSnapshotEmpty(collection)) {
+                persister.remove(entry.getLoadedKey(), session);
+            }
+        });
+    }
+
     /** Runs an entity's queued delete now. Call {@link #sendBatch} after the last. */
     public void deleteNow(Object entity) {
         unqueueDelete(entity);
@@ -112,6 +131,10 @@ public final class WriteQueue {
     /** Sends the statements that are waiting in a batch. */
     public void sendBatch() {
         session.getJdbcCoordinator().executeBatch();
+    }
+
+    private static boolean mayHideLinks(CollectionPersister persister) {
+        return persister.isManyToMany() && persister.getAttributeMapping().getSoftDeleteMapping() == null;
     }
 
     private EntityDeleteAction deleteAction(Object entity) {

@@ -8,6 +8,7 @@ import org.hibernate.engine.spi.CascadeStyle;
 import org.hibernate.engine.spi.CascadingAction;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.CollectionClassification;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -80,7 +81,7 @@ public final class Attribute {
         this.collection = type instanceof CollectionType plural
                 ? factory.getMappingMetamodel().getCollectionDescriptor(plural.getRole())
                 : null;
-        this.versioned = versioned && (collection == null || !collection.isInverse());
+        this.versioned = versioned && (collection == null || !(collection.isInverse() || hasRowIds(collection)));
         this.position = leaves.size();
         this.uncopied = Snapshots.isBeyondHibernate(collection == null ? type : Contents.elementType(collection));
         if (type instanceof ComponentType embedded && !embeddableOf(embedded).isPolymorphic()) {
@@ -237,6 +238,11 @@ public final class Attribute {
     /** Its place among the attributes of its entity that have no parts. */
     public int position() {
         return position;
+    }
+
+    /** Hibernate can give an id bag new rows without raising the version, and then an edit by row id finds nothing. */
+    private static boolean hasRowIds(CollectionPersister collection) {
+        return collection.getCollectionSemantics().getCollectionClassification() == CollectionClassification.ID_BAG;
     }
 
     private static EmbeddableMappingType embeddableOf(ComponentType type) {

@@ -32,6 +32,7 @@ public final class Mapping {
     private final List<Field> callbackFields;
     private final AtomicBoolean persisted = new AtomicBoolean();
     private volatile @Nullable Boolean readable;
+    private volatile @Nullable Constraints constraints;
 
     Mapping(EntityPersister persister) {
         this.persister = persister;
@@ -101,6 +102,16 @@ public final class Mapping {
     public boolean isDeletedSoftly() {
         return persister.getRootEntityDescriptor().getSoftDeleteMapping() != null
                 || persister.getIdentifierTableMapping().getDeleteDetails().getCustomSql() != null;
+    }
+
+    /** What the database says of the class's tables. The first call asks it, on the session's connection. */
+    public Constraints constraints(SessionImplementor session) {
+        Constraints known = constraints;
+        if (known == null) {
+            known = Constraints.read(persister, attributes, session);
+            constraints = known;
+        }
+        return known;
     }
 
     /** The unmapped fields of a class that has lifecycle callbacks. */

@@ -4,12 +4,10 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.EntityState;
 import io.github.workscope.internal.checkpoint.Rebase;
-import io.github.workscope.internal.checkpoint.TransientFields;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
-import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
@@ -29,7 +27,6 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
@@ -157,27 +154,22 @@ final class EntityMerge {
         }
     }
 
-    /**
-     * Prepares to run the entity's load callbacks, which may derive transient fields from what this merge changes. Returns
-     * the action to run when it has been applied.
-     */
+    /** Prepares to run the entity's load callbacks. Returns the action to run when this merge has been applied. */
     Runnable loadCallbacks() {
         Object entity = sides.entity();
-        Mapping mapping = edits.mapping(entity);
-        if (!Entities.hasCallback(entity, CallbackType.POST_LOAD, session)
-                || (values.isEmpty() && mode != Mode.TAKE_THEIRS)) {
-            return () -> {};
-        }
-        if (mode == Mode.TAKE_THEIRS) {
-            return () -> Entities.callPostLoad(entity, session);
-        }
-        // The user may have edited such a field. It keeps that value unless the callback now derives another for it.
-        TransientFields edited = TransientFields.of(entity, mapping);
-        Entities.callPostLoad(entity, session);
-        TransientFields before = TransientFields.of(entity, mapping);
+        LoadCallbacks callbacks =
+                values.isEmpty() && mode != Mode.TAKE_THEIRS ? null : LoadCallbacks.before(entity, edits);
+        EntityState.Tracking before = EntityState.Tracking.of(entry());
         return () -> {
-            Entities.callPostLoad(entity, session);
-            edited.restoreWhereEqual(before, TransientFields.of(entity, mapping));
+            if (callbacks == null) {
+                return;
+            }
+            if (mode == Mode.TAKE_THEIRS) {
+                callbacks.replace(values.keySet());
+            } else if (!callbacks.update(values.keySet()) && mode == Mode.REFRESH) {
+                // Both sides changed what an unmapped field stands for, so the row must go on conflicting.
+                before.apply(entity, entry().getPersister(), session);
+            }
         };
     }
 

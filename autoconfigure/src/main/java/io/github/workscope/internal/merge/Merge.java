@@ -91,10 +91,14 @@ public final class Merge {
         loaded.collections().forEach(collection -> entities.add(collection.getOwner()));
         if (!entities.isEmpty()) {
             new Merge(edits, disputes, entities, EntityMerge.Mode.REFRESH)
-                    .runAlone((entity, attribute) -> whole.contains(entity)
-                            || (attribute.isCollection()
-                                    && roles.getOrDefault(entity, Set.of())
-                                            .contains(attribute.collection().getRole())));
+                    .run(
+                            (entity, attribute) -> whole.contains(entity)
+                                    || (attribute.isCollection()
+                                            && roles.getOrDefault(entity, Set.of())
+                                                    .contains(attribute
+                                                            .collection()
+                                                            .getRole())),
+                            false);
         }
     }
 
@@ -122,10 +126,6 @@ public final class Merge {
 
     private Set<Object> run(BiPredicate<Object, Attribute> wanted) {
         return run(wanted, true);
-    }
-
-    private void runAlone(BiPredicate<Object, Attribute> wanted) {
-        run(wanted, false);
     }
 
     private Set<Object> run(BiPredicate<Object, Attribute> wanted, boolean withOtherEnds) {

@@ -103,14 +103,20 @@ public final class Resolutions {
             }
         }
         boolean deleted = edits.isDeleted(entity);
+        List<Object> undeleted = deleted ? Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits) : List.of();
         if (deleted) {
             // The deletion is made again afterwards, so that it reaches the children that the entity has now.
-            undelete(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits));
+            undelete(undeleted);
         }
         Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, edits, disputes);
         if (deleted || (doomed && Orphans.removed(edits).stream().noneMatch(removed -> removed == entity))) {
             session.remove(entity);
         }
+        // They may have moved one of those children to another parent that this session deletes.
+        Set<Object> stillDoomed = Values.identitySet(deleted ? Orphans.removed(edits) : List.of());
+        undeleted.stream()
+                .filter(member -> stillDoomed.contains(member) && !edits.isDeleted(member))
+                .forEach(session::remove);
         new Claims(edits, disputes).make(edits.stored(children));
     }
 

@@ -33,8 +33,10 @@ import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.spi.EventSource;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +104,12 @@ public final class StoredRows implements AutoCloseable {
             forEachBatch(missing, edits, this::find);
             ReadingSession.copyFilters(session, reader);
         }
+        unread.stream()
+                .filter(entity -> copies.get(entity) == null && edits.hidden().contains(entity))
+                .forEach(this::findPastRestriction);
+        if (!unread.isEmpty()) {
+            keepOrderedListsOutOfBatches();
+        }
     }
 
     /** Tells whether a stored entity's row has gone. */
@@ -163,6 +171,22 @@ public final class StoredRows implements AutoCloseable {
         reader.close();
     }
 
+    /** A child that a running save has inserted has no place in its list yet, so that list must not be read by the way. */
+    private void keepOrderedListsOutOfBatches() {
+        PersistenceContext context = reader.getPersistenceContextInternal();
+        context.forEachCollectionEntry(
+                (collection, entry) -> {
+                    CollectionPersister persister = entry.getLoadedPersister();
+                    if (session.isTransactionInProgress()
+                            && persister != null
+                            && persister.isOneToMany()
+                            && persister.hasIndex()) {
+                        context.getBatchFetchQueue().removeBatchLoadableCollection(entry);
+                    }
+                },
+                false);
+    }
+
     private boolean hasOtherRows(Object entity, Attribute attribute, @Nullable RowIds stored) {
         return stored != null
                 && StoredCollections.of(entity, attribute, null, session) instanceof PersistentIdentifierBag<?> bag
@@ -180,6 +204,19 @@ public final class StoredRows implements AutoCloseable {
         List<?> found = reader.findMultiple(persister.getMappedClass(), ids(entities, edits), CacheMode.IGNORE);
         for (int i = 0; i < entities.size(); i++) {
             copies.put(entities.get(i), Hibernate.unproxy(found.get(i)));
+        }
+    }
+
+    /** Only a native query gets past a restriction, and that can be written only for a class with one table and one id column. */
+    private void findPastRestriction(Object entity) {
+        EntityPersister persister = edits.mapping(entity).persister();
+        String[] id = persister.getIdentifierColumnNames();
+        if (id.length == 1 && persister.getPropertySpaces().length == 1) {
+            String sql = "select * from " + persister.getRootTableName() + " where " + id[0] + " = ?1";
+            List<?> found = reader.createNativeQuery(sql, persister.getMappedClass())
+                    .setParameter(1, edits.context().getEntry(entity).getId())
+                    .getResultList();
+            found.forEach(copy -> copies.put(entity, Hibernate.unproxy(copy)));
         }
     }
 

@@ -90,7 +90,10 @@ final class EditGuard implements EntityHooks {
     @Override
     public void beforeFlushCascade(Object entityOrProxy) {
         Object entity = Values.loaded(entityOrProxy);
-        if (entity != null && edits.isDeleted(entity)) {
+        SaveWrites writes = state.writesOn(session);
+        if (entity != null
+                && edits.isDeleted(entity)
+                && (writes == null || !writes.pending().isOrphan(entity))) {
             throw SaveWrites.stillHeld(screen, entity);
         }
         beforeChange(entityOrProxy);
@@ -148,8 +151,7 @@ final class EditGuard implements EntityHooks {
     }
 
     /** A flush may follow, and the application may have changed anything since the last one. */
-    void beforeFlush() {
-        ifSaving(writes -> writes.pending().beforeFlush());
+    void forgetSpared() {
         spared = null;
     }
 

@@ -5,6 +5,7 @@ import io.github.workscope.Conflict;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
@@ -124,6 +125,20 @@ final class SaveWrites {
         Collections.addAll(bulkTables, tables);
     }
 
+    /** A flush may follow. What a bulk statement of this save did to unversioned rows must not pass for another's work. */
+    void beforeFlush(boolean certain) {
+        if (!bulkTables.isEmpty() && !edits.context().isFlushing()) {
+            reread(edits
+                    .tracked(entry -> !entry.getPersister().isVersioned()
+                            && isInBulkTable(entry.getPersister())
+                            && entry.isExistsInDatabase())
+                    .stream()
+                    .filter(entity -> Changes.isPending(entity, edits))
+                    .toList());
+        }
+        pending.beforeFlush(certain);
+    }
+
     /** An entity is about to be merged into. If a bulk statement has deleted its row, the merge must insert another. */
     void beforeOverwrite(Object entity) {
         if (isInBulkTable(edits.mapping(entity).persister())) {
@@ -145,12 +160,16 @@ final class SaveWrites {
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting() {
         edits.cascaded().clear();
-        new WriteQueue(session).forEachCollectionToWrite((collection, persister) -> {
+        WriteQueue queue = new WriteQueue(session);
+        queue.forEachCollectionToWrite((collection, persister) -> {
             if (collection.getOwner() != null) {
                 report(collection.getOwner(), Change.Kind.CHANGED);
             }
         });
         check.beforeWriting();
+        if (queue.hasDeletes()) {
+            queue.deleteHiddenLinks();
+        }
         // Checking can load collections, so this comes last.
         checkpoint.catchUpBeforeFlush();
     }
@@ -163,6 +182,7 @@ final class SaveWrites {
         session.flushForCommit();
         AfterFlush.tidy(inOrder, edits);
         WrittenRows.readBack(inOrder, check, edits, session.vendor());
+        WrittenRows.noteHidden(inOrder, edits);
         if (!bulkTables.isEmpty()) {
             reread(edits.tracked(entry -> isInBulkTable(entry.getPersister())));
         }
@@ -174,7 +194,10 @@ final class SaveWrites {
         disputes.clear();
         List<SavedEvent.Entity> written = new ArrayList<>();
         for (Object entity : inOrder) {
-            Object id = session.getEntityPersister(null, entity).getIdentifier(entity, session);
+            // Envers writes its rows as maps.
+            Object id = entity instanceof Map
+                    ? null
+                    : session.getEntityPersister(null, entity).getIdentifier(entity, session);
             if (id != null) {
                 written.add(new SavedEvent.Entity(entity.getClass(), id, Objects.requireNonNull(kinds.get(entity))));
             }

@@ -56,8 +56,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         SessionEdits opened = new SessionEdits(session, database().mappings());
         EditGuard entities = new EditGuard(screen, session, opened, disputes, state, restorePoints);
         session.setHooks(
-                entities,
-                new WriteGuard(screen, session, opened, state, restorePoints, entities::beforeFlush, joined::failed));
+                entities, new WriteGuard(screen, session, opened, state, restorePoints, entities, joined::failed));
         edits = opened;
         return session;
     }

@@ -22,7 +22,7 @@ final class WriteGuard implements WriteHooks {
     private final SessionEdits edits;
     private final ScreenState state;
     private final RestorePoints restorePoints;
-    private final Runnable beforeFlush;
+    private final EditGuard entities;
     private final Runnable joinedTransactionFailed;
 
     WriteGuard(
@@ -31,9 +31,9 @@ final class WriteGuard implements WriteHooks {
             SessionEdits edits,
             ScreenState state,
             RestorePoints restorePoints,
-            Runnable beforeFlush,
+            EditGuard entities,
             Runnable joinedTransactionFailed) {
-        this.beforeFlush = beforeFlush;
+        this.entities = entities;
         this.screen = screen;
         this.session = session;
         this.edits = edits;
@@ -69,8 +69,15 @@ final class WriteGuard implements WriteHooks {
     }
 
     @Override
+    public void beforePossibleFlush() {
+        ifSaving(writes -> writes.beforeFlush(false));
+        entities.forgetSpared();
+    }
+
+    @Override
     public void beforeFlush() {
-        beforeFlush.run();
+        ifSaving(writes -> writes.beforeFlush(true));
+        entities.forgetSpared();
     }
 
     @Override

@@ -8,6 +8,7 @@ import jakarta.persistence.Id;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.OptimisticLock;
 import org.hibernate.annotations.SQLDelete;
 import org.hibernate.annotations.SQLRestriction;
@@ -76,6 +77,12 @@ final class Basics {
     @SQLRestriction("binned = false")
     static class Letter extends VersionedRow {
         boolean binned;
+    }
+
+    @Entity(name = "Stamped")
+    @DynamicUpdate
+    static class Stamped extends Row {
+        String changedBy;
     }
 
     static class Renamer {

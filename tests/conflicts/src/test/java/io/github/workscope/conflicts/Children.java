@@ -12,7 +12,9 @@ import jakarta.persistence.OrderColumn;
 import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.hibernate.annotations.OnDelete;
 import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.annotations.SoftDelete;
@@ -128,5 +130,46 @@ final class Children {
         Customer customer;
 
         String name = "loaded";
+    }
+
+    @Entity(name = "Ledger")
+    static class Ledger extends Row {
+        @OneToMany(mappedBy = "ledger", cascade = CascadeType.ALL, orphanRemoval = true)
+        Set<Posting> postings = new HashSet<>();
+
+        Posting add(String postingName) {
+            Posting posting = named(postingName, new Posting());
+            posting.ledger = this;
+            postings.add(posting);
+            return posting;
+        }
+    }
+
+    /** It is equal to any other of its name, and cascades to its parent. */
+    @Entity(name = "Posting")
+    static class Posting extends Row {
+        @ManyToOne(cascade = CascadeType.PERSIST)
+        Ledger ledger;
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Posting posting && name.equals(posting.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
+
+    @Entity(name = "Category")
+    @Table(uniqueConstraints = @UniqueConstraint(columnNames = "name"))
+    static class Category extends Row {}
+
+    @Entity(name = "Product")
+    static class Product extends Row {
+        @ManyToOne
+        @OnDelete(action = OnDeleteAction.CASCADE)
+        Category category;
     }
 }

@@ -2,8 +2,10 @@ package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.workscope.Savepoint;
 import io.github.workscope.conflicts.Basics.Code;
 import io.github.workscope.conflicts.Children.Basket;
+import io.github.workscope.conflicts.Children.Ledger;
 import io.github.workscope.conflicts.Children.Line;
 import io.github.workscope.conflicts.Children.Lines;
 import io.github.workscope.conflicts.Identities.Car;
@@ -160,6 +162,58 @@ class PendingChildrenTest extends OnEveryEngine {
 
         assertThat(stored("select car_id from motor where id = ?", created.motor.id))
                 .containsExactly(other.id.toString());
+    }
+
+    @Test
+    void childOfADetachedParentIsStored() {
+        Basket detached = given(new Basket());
+        screen.run(() -> entityManager.persist(detached.add(newLine())));
+
+        screen.save();
+
+        assertThat(storedLines()).containsExactly(detached.id + " 1");
+    }
+
+    @Test
+    void childThatCascadesToItsNewParentIsStoredWithIt() {
+        Ledger ledger = new Ledger();
+        screen.run(() -> entityManager.persist(ledger.add(unique)));
+
+        screen.save();
+
+        assertThat(stored("select ledger_id from posting where name = ?", unique))
+                .containsExactly(ledger.id.toString());
+    }
+
+    @Test
+    void childCanMoveAcrossAQueryInsideASave() {
+        Basket first = loadBasketWithALine();
+        Basket second = load(given(new Basket()));
+
+        screen.save(() -> {
+            Line line = first.lines.remove(0);
+            entityManager.createQuery("select count(*) from Note").getSingleResult();
+            second.add(line);
+        });
+
+        assertThat(storedLines()).containsExactly(second.id + " 1");
+    }
+
+    @Test
+    void undoKeepsChildrenThatEditsHaveMadeEqual() {
+        Ledger created = new Ledger();
+        created.add("a");
+        created.add("b");
+        Ledger ledger = load(given(created));
+        screen.run(() -> ledger.postings.forEach(posting -> posting.name = "same"));
+        Savepoint savepoint = screen.savepoint();
+        screen.run(() -> ledger.add("cancelled"));
+
+        savepoint.rollback();
+        screen.save();
+
+        assertThat(stored("select name from posting where ledger_id = ?", ledger.id))
+                .containsExactly("same", "same");
     }
 
     private Person persistAndMergePerson() {

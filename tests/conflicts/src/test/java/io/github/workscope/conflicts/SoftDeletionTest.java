@@ -33,6 +33,17 @@ class SoftDeletionTest extends OnEveryEngine {
                 .containsExactlyInAnyOrder("one", "two");
     }
 
+    @Test
+    void rowThatMyOwnSaveHasHiddenCanBeEditedAgain() {
+        Letter letter = load(given(new Letter()));
+        screen.save(() -> letter.binned = true);
+
+        screen.save(() -> letter.binned = false);
+
+        assertThat(stored("select name from letter where id = ? and binned = false", letter.id))
+                .containsExactly("loaded");
+    }
+
     private void assertEditConflictsWithTheirDeletion(Row created) {
         Row row = load(given(created));
         screen.run(() -> row.name = "mine");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.workscope.conflicts.AwkwardRows.Bookmark;
 import io.github.workscope.conflicts.AwkwardRows.Draft;
 import io.github.workscope.conflicts.AwkwardRows.Vehicle;
+import io.github.workscope.conflicts.Basics.Counter;
 import io.github.workscope.conflicts.Basics.Note;
 import io.github.workscope.conflicts.Labels.Label;
 import io.github.workscope.conflicts.Labels.Post;
@@ -62,5 +63,20 @@ class StoredRowTest extends OnEveryEngine {
 
         assertThat(stored("select name from label join post_labels on id = labels_id where post_id = ?", post.id))
                 .containsExactlyInAnyOrder("a", "b", "c");
+    }
+
+    @Test
+    void saveDoesNotTakeItsOwnBulkUpdateForAnothersWork() {
+        Counter counter = load(given(new Counter()));
+
+        screen.save(() -> {
+            entityManager
+                    .createQuery("update Counter set total = 5 where id = :id")
+                    .setParameter("id", counter.id)
+                    .executeUpdate();
+            counter.name = "mine";
+        });
+
+        assertThat(stored(counter, "name, total")).containsExactly("mine 5");
     }
 }

@@ -128,12 +128,8 @@ final class Outcome {
                             : !taken && adds(mine, label, true) ? MINE_LOST : null,
                     fact);
         } else if (loaded && !mine.has(label) && !stored.has(label)) {
-            // What an orphan takes with it is first loaded by the save, which then comes after their work.
-            boolean seen = plan.script.looks()
-                    || plan.mine.stream()
-                            .map(action -> action.edit)
-                            .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
-            boolean unasked = !kept && seen && adds(theirs, label, plan.script.looks());
+
+            boolean unasked = !kept && wasSeen(label) && adds(theirs, label, plan.script.looks());
             report(
                     unasked || (resolved.get(label) == Resolution.TAKE_THEIRS && !kept && !isNearTheirDeletion(label))
                             ? THEIRS_LOST
@@ -141,7 +137,7 @@ final class Outcome {
                     fact);
         } else if (!stored.has(label) && (isCarriedOff(label, mine) || isCarriedOff(label, theirs))) {
             report(
-                    taken || kept || (!plan.script.looks() && !mine.has(label))
+                    taken || kept || (!plan.script.looks() && !mine.has(label)) || (base.has(label) && !wasSeen(label))
                             ? null
                             : mine.has(label) && !theirs.has(label) ? MINE_LOST : THEIRS_LOST,
                     fact);
@@ -160,6 +156,14 @@ final class Outcome {
                                     action.edit.kind() == Edit.Kind.DELETE && label.equals(action.edit.label()));
             report(fact.fault(taken || rescued, kept && isLinkedByMe(label)), fact);
         }
+    }
+
+    /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */
+    private boolean wasSeen(String label) {
+        return plan.script.looks()
+                || plan.mine.stream()
+                        .map(action -> action.edit)
+                        .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
     }
 
     private boolean isNearTheirDeletion(String label) {

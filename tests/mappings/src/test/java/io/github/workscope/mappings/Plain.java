@@ -1,6 +1,7 @@
 package io.github.workscope.mappings;
 
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,12 @@ final class Plain {
     private final EntityManager session;
     /** The ids of the stored entities, by label. */
     private final Map<String, Object> ids = new HashMap<>();
+
+    /** The predictions that were made before any other writer committed. */
+    private final List<Runnable> predictions = new ArrayList<>();
+
+    private boolean hasCommitted;
+    private boolean loadsEverything;
 
     Plain(Application application, Plan plan) {
         this.application = application;
@@ -62,6 +69,7 @@ final class Plain {
 
     /** Commits another writer's actions, which must give the expected state. */
     void commit(List<Action> actions, Snapshot expected) {
+        hasCommitted = true;
         skipOnFailure(
                 "the other writer",
                 () -> application.transactions.execute(status -> {
@@ -73,11 +81,13 @@ final class Plain {
 
     /** Returns the tables that the stages give in one transaction, with a flush after each. It stores nothing. */
     Tables predictWork(List<List<Action>> stages, Snapshot expected) {
+        remember(() -> predictWork(stages, expected));
         return attempt(stages, false, expected);
     }
 
     /** Returns the tables that the stages give when each has a session of its own. It stores nothing. */
     Tables predict(List<List<Action>> stages, Snapshot expected) {
+        remember(() -> predict(stages, expected));
         try {
             return attempt(stages, true, expected);
         } catch (Finding skipped) {
@@ -93,13 +103,28 @@ final class Plain {
         }
     }
 
+    /**
+     * Repeats the predictions with every collection loaded, as a screen has one that is edited. Whether Hibernate deletes a
+     * child that was added and removed again depends on that.
+     */
+    void repeatWithEverythingLoaded() {
+        loadsEverything = true;
+        predictions.forEach(Runnable::run);
+    }
+
+    private void remember(Runnable prediction) {
+        if (!hasCommitted && !loadsEverything) {
+            predictions.add(prediction);
+        }
+    }
+
     private Tables attempt(List<List<Action>> stages, boolean clears, Snapshot expected) {
         return skipOnFailure(
                 "plain",
                 () -> application.transactions.execute(status -> {
                     status.setRollbackOnly();
                     // What Hibernate makes of an edit can depend on what is loaded.
-                    if (plan.script.looks()) {
+                    if (plan.script.looks() || loadsEverything) {
                         graph().snapshot(plan.base.labels());
                     }
                     run(stages, clears, new HashMap<>(ids));
@@ -123,6 +148,9 @@ final class Plain {
                 }
                 session.clear();
                 graph = graph(known);
+                if (loadsEverything) {
+                    graph.snapshot(known.keySet());
+                }
             }
         }
         return graph;

@@ -36,6 +36,9 @@ final class Trial {
         Finding finding = attempt(check);
         if (finding != null && finding.severity.fails()) {
             try {
+                if (finding.severity == Finding.Severity.SILENT) {
+                    premises.add(plain::repeatWithEverythingLoaded);
+                }
                 for (Runnable premise : premises) {
                     plain.reset();
                     premise.run();

@@ -4,6 +4,8 @@ import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.testdb.Engine;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
 import jakarta.persistence.MapsId;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -180,6 +182,11 @@ final class WriterChecks {
         trial.plain.commit(actions, to);
         theirs.addAll(actions);
         tables = trial.tables();
+        // A row that they delete and add again under its parent's id starts again at the first version.
+        versionMisleads |= trial.application.variant.versioned()
+                && trial.shape.any(property -> property.has(MapsId.class))
+                && !Action.union(theirs, action -> action.deleted).isEmpty()
+                && !Action.union(theirs, action -> action.created).isEmpty();
         for (String label : from.labels()) {
             String version = before.versionOf(label);
             if (version != null && to.has(label)) {
@@ -275,7 +282,11 @@ final class WriterChecks {
     }
 
     private Snapshot judge() {
-        boolean hasNoKeys = trial.shape.any(property -> property.has(Any.class) || property.has(ManyToAny.class));
+        boolean hasNoKeys = trial.shape.any(property -> property.has(Any.class) || property.has(ManyToAny.class))
+                || trial.shape.types.stream()
+                        .map(type -> type.getAnnotation(Inheritance.class))
+                        .anyMatch(inheritance ->
+                                inheritance != null && inheritance.strategy() == InheritanceType.TABLE_PER_CLASS);
         if (hasNoKeys && oneDeletesWhatTheOtherUses()) {
             throw new Finding(Finding.Severity.SKIPPED, "no foreign key guards a link to a deleted row", List.of());
         }

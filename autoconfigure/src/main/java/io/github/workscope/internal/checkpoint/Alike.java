@@ -1,0 +1,61 @@
+package io.github.workscope.internal.checkpoint;
+
+import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Values;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares unmapped values, which often have no {@code equals}, by what they hold. */
+final class Alike {
+
+    private final Set<Object> visited = Values.identitySet();
+
+    private Alike() {}
+
+    static boolean test(@Nullable Object a, @Nullable Object b) {
+        return new Alike().compare(a, b);
+    }
+
+    private boolean compare(@Nullable Object a, @Nullable Object b) {
+        if (Objects.deepEquals(a, b)) {
+            return true;
+        }
+        if (a == null || b == null || a.getClass() != b.getClass()) {
+            return false;
+        }
+        if (!visited.add(a)) {
+            return true;
+        }
+        if (a instanceof Collection || a instanceof Map || a instanceof Object[]) {
+            Contents left = Contents.of(a);
+            Contents right = Contents.of(b);
+            return Objects.equals(left.keys(), right.keys())
+                    && left.values().size() == right.values().size()
+                    && IntStream.range(0, left.values().size())
+                            .allMatch(i ->
+                                    compare(left.values().get(i), right.values().get(i)));
+        }
+        return !a.getClass().isArray()
+                && Stream.<Class<?>>iterate(a.getClass(), Objects::nonNull, Class::getSuperclass)
+                        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                        .allMatch(field -> field.trySetAccessible() && compare(read(field, a), read(field, b)));
+    }
+
+    /** Reads a field that has been made accessible. */
+    static @Nullable Object read(Field field, Object owner) {
+        try {
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(field + " was made accessible", e);
+        }
+    }
+}
