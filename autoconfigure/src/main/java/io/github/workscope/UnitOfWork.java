@@ -64,7 +64,7 @@ public interface UnitOfWork extends AutoCloseable {
      * Settles one entity's conflict against the row as it is now. It writes nothing: save afterwards.
      *
      * @throws WorkscopeException during a save, for an entity that this unit has not loaded, and for {@link
-     *     Resolution#KEEP_MINE} of edits whose row has been deleted
+     *     Resolution#KEEP_MINE} of edits whose row has been deleted, or of a deletion that a required association prevents
      */
     void resolve(Object entity, Resolution resolution);
 

@@ -27,6 +27,8 @@ class ArchitectureTest {
     private static final String SPI = API + ".internal.spi..";
     private static final String REGISTRY = API + ".internal.registry..";
     private static final String VENDOR = API + ".internal.vendor..";
+    private static final String SQL = API + ".internal.sql..";
+    private static final String CACHES = API + ".internal.caches..";
     private static final String HIBERNATE = API + ".internal.hibernate..";
     private static final String MAPPING = API + ".internal.mapping..";
     private static final String CHANGES = API + ".internal.changes..";
@@ -52,6 +54,7 @@ class ArchitectureTest {
             SPI,
             REGISTRY,
             VENDOR,
+            SQL,
             HIBERNATE,
             MAPPING,
             CHANGES,
@@ -61,6 +64,7 @@ class ArchitectureTest {
             TRANSACTION,
             CALL,
             SCREEN,
+            CACHES,
             BEANS,
             CHECKS);
 

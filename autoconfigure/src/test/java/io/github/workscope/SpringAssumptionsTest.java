@@ -3,6 +3,7 @@ package io.github.workscope;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.persistence.EntityManager;
+import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.function.Consumer;
@@ -12,10 +13,12 @@ import org.springframework.jdbc.datasource.ConnectionProxy;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
+import org.springframework.orm.jpa.JpaDialect;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** What the library takes for granted about Spring beyond its API. Each message names the class to revisit. */
 class SpringAssumptionsTest {
@@ -60,6 +63,15 @@ class SpringAssumptionsTest {
                     .as("Postgres.isUnfetched would miss aborted transactions if a fetched connection kept this text")
                     .doesNotStartWith("Lazy Connection proxy");
         }
+    }
+
+    @Test
+    void theMethodsThatApplicationsOverrideToPrepareATransactionExist() {
+        assertThat(ReflectionUtils.getAllDeclaredMethods(JpaTransactionManager.class))
+                .extracting(Method::getName)
+                .as("ManagerTraits looks for overrides of these by name")
+                .contains("doBegin", "prepareSynchronization", "createEntityManagerForTransaction");
+        assertThat(JpaDialect.class.getMethods()).extracting(Method::getName).contains("beginTransaction");
     }
 
     @Test

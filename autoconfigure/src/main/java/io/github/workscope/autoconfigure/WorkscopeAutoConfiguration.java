@@ -3,6 +3,7 @@ package io.github.workscope.autoconfigure;
 import io.github.workscope.internal.beans.AdapterScopes;
 import io.github.workscope.internal.beans.AdviceOrder;
 import io.github.workscope.internal.beans.BeanOwnership;
+import io.github.workscope.internal.beans.CacheAdvice;
 import io.github.workscope.internal.beans.Calls;
 import io.github.workscope.internal.beans.ConfiguredCalls;
 import io.github.workscope.internal.beans.EntryPoints;
@@ -17,7 +18,6 @@ import io.github.workscope.internal.screen.ScreenSessionsFactory;
 import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.internal.transaction.CurrentSessionSetting;
 import io.github.workscope.internal.transaction.Databases;
-import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.SessionSettings;
 import java.time.Duration;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -70,7 +70,7 @@ public final class WorkscopeAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Calls workscopeCalls(ScopeRegistry registry, Databases databases, ConfigurableApplicationContext context) {
-        return new Calls(registry, databases, new DomainEvents(context));
+        return new Calls(registry, databases, context);
     }
 
     @Bean
@@ -122,6 +122,13 @@ public final class WorkscopeAutoConfiguration {
             ConfiguredCalls configured,
             ConfigurableListableBeanFactory beanFactory) {
         return new EntryPoints(registry, calls, configured, beanFactory);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static CacheAdvice workscopeCacheAdvice(
+            ScopeRegistry registry, Databases databases, ConfigurableListableBeanFactory beanFactory) {
+        return new CacheAdvice(registry, databases, beanFactory.getBeanClassLoader());
     }
 
     @Bean

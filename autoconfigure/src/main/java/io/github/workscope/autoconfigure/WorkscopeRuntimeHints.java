@@ -6,6 +6,7 @@ import java.sql.PreparedStatement;
 import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
@@ -26,6 +27,12 @@ final class WorkscopeRuntimeHints implements RuntimeHintsRegistrar {
         field(hints, loader, "org.hibernate.collection.spi.PersistentIdentifierBag", "identifiers");
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Transaction"));
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Interceptor"));
+        hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Session"));
+        hints.reflection()
+                .registerTypeIfPresent(
+                        loader,
+                        "org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource",
+                        hint -> hint.withMethod("determineCurrentLookupKey", List.of(), ExecutableMode.INVOKE));
         List.of(
                         Connection.class,
                         Statement.class,

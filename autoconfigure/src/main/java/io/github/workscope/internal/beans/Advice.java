@@ -1,7 +1,9 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.internal.transaction.Propagations;
 import java.lang.reflect.Method;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -10,10 +12,16 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
+import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Finds and edits the advice on a Spring proxy. */
 final class Advice {
@@ -64,13 +72,36 @@ final class Advice {
     }
 
     /** Reads what {@code @Transactional} says about a proxy's methods, as its own advice does. */
-    static Declarations declarations(Advised proxy) {
+    static Declarations declarations(Advised proxy, BeanFactory beanFactory) {
         int index = indexOf(proxy, TransactionInterceptor.class);
         TransactionAttributeSource source = index < 0
                 ? null
                 : ((TransactionInterceptor) proxy.getAdvisors()[index].getAdvice()).getTransactionAttributeSource();
         Class<?> targetClass = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(proxy));
-        return method -> source == null ? null : source.getTransactionAttribute(method, targetClass);
+        if (source == null) {
+            return method -> null;
+        }
+        // Managers may not be defined yet when a proxy is made.
+        Supplier<String> classQualifier = SingletonSupplier.of(() -> managerNamedBy(targetClass, beanFactory));
+        return method -> {
+            TransactionAttribute declared = source.getTransactionAttribute(method, targetClass);
+            return declared == null
+                            || StringUtils.hasText(declared.getQualifier())
+                            || classQualifier.get().isEmpty()
+                    ? declared
+                    : Propagations.withQualifier(declared, classQualifier.get());
+        };
+    }
+
+    /** Spring takes a class's {@code @Qualifier} for the name of its manager, if there is such a manager. */
+    private static String managerNamedBy(Class<?> type, BeanFactory beanFactory) {
+        String qualifier = BeanFactoryAnnotationUtils.getQualifierValue(type);
+        return StringUtils.hasText(qualifier)
+                        && beanFactory instanceof ListableBeanFactory beans
+                        && !BeanFactoryAnnotationUtils.qualifiedBeansOfType(beans, TransactionManager.class, qualifier)
+                                .isEmpty()
+                ? qualifier
+                : "";
     }
 
     /** What {@code @Transactional} says about a bean's methods. */

@@ -2,6 +2,7 @@ package io.github.workscope.internal.beans;
 
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.internal.call.CallSessions;
+import io.github.workscope.internal.call.EntryTransaction;
 import io.github.workscope.internal.registry.CallOperation;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
@@ -12,10 +13,14 @@ import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.Propagations;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionAttributeSource;
 
 /** Runs code as a call: nested in the current one where it can be, and as a new one otherwise. */
 public final class Calls {
@@ -28,12 +33,14 @@ public final class Calls {
     private final ScopeRegistry registry;
     private final Databases databases;
     private final DomainEvents domainEvents;
+    private final ApplicationEventPublisher publisher;
 
     /** Creates the bean. */
-    public Calls(ScopeRegistry registry, Databases databases, DomainEvents domainEvents) {
+    public Calls(ScopeRegistry registry, Databases databases, ApplicationEventPublisher publisher) {
         this.registry = registry;
         this.databases = databases;
-        this.domainEvents = domainEvents;
+        this.domainEvents = new DomainEvents(publisher);
+        this.publisher = publisher;
     }
 
     /** Returns the sessions of the screen whose pending work a transaction begun now would join. */
@@ -42,6 +49,19 @@ public final class Calls {
         return screen != null && screen.sessions() instanceof ScreenSessions sessions && sessions.isOnThread()
                 ? sessions
                 : null;
+    }
+
+    /** Returns the status of the current call's own transaction while its entry method, and no nested call, is running. */
+    @Nullable
+    TransactionStatus entryStatus() {
+        Frame frame = registry.current();
+        CallOperation call = frame == null ? null : frame.call();
+        return call != null && call.sessions() instanceof CallSessions sessions ? sessions.entryStatus() : null;
+    }
+
+    /** Creates the advice that shows an entry method its call's transaction. */
+    MethodInterceptor entryAdvice(TransactionAttributeSource attributes) {
+        return new EntryTransaction(this::entryStatus).interceptor(attributes, publisher);
     }
 
     <R extends @Nullable Object> R runIndependently(String name, Body<R, RuntimeException> body) {
@@ -83,7 +103,7 @@ public final class Calls {
                 CallSessions own = new CallSessions(call, attribute, frame.hasOuterCall(), databases, domainEvents);
                 call.attach(own);
                 R result = registry.observers().aroundCall(call, () -> own.run(() -> Results.settle(body.run())));
-                reason = ScopeEndedException.Reason.COMPLETED;
+                reason = own.askedForRollback() ? reason : ScopeEndedException.Reason.COMPLETED;
                 return result;
             } finally {
                 registry.endCall(call, reason);

@@ -45,7 +45,7 @@ public final class EntryPoints implements BeanPostProcessor, Ordered {
     public Object postProcessAfterInitialization(Object bean, String name) {
         Object result = beanFactory.containsBeanDefinition(name) ? withScopeAdvice(bean, name) : bean;
         if (result instanceof Advised proxy) {
-            JoinAdvice.addTo(proxy, registry);
+            JoinAdvice.addTo(proxy, registry, beanFactory);
         }
         return result;
     }
@@ -54,7 +54,7 @@ public final class EntryPoints implements BeanPostProcessor, Ordered {
         BeanDefinition definition = beanFactory.getMergedBeanDefinition(name);
         if (ScopeRegistrar.isScreenScope(beanFactory, definition.getScope())) {
             Advised proxy = Advice.proxyFor(bean, beanFactory.getBeanClassLoader());
-            ScreenAdvice.addTo(proxy, name, ScreenScope.currentHandle(registry));
+            ScreenAdvice.addTo(proxy, name, ScreenScope.currentHandle(registry), beanFactory);
             return proxy;
         }
         Predicate<Method> isCall = null;
@@ -69,7 +69,7 @@ public final class EntryPoints implements BeanPostProcessor, Ordered {
             return bean;
         }
         Advised proxy = Advice.proxyFor(bean, beanFactory.getBeanClassLoader());
-        CallAdvice.addTo(proxy, name, isCall, calls);
+        CallAdvice.addTo(proxy, name, isCall, calls, beanFactory);
         return proxy;
     }
 }

@@ -7,6 +7,7 @@ import io.github.workscope.internal.spi.Body;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 
@@ -22,14 +24,16 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
 
     private static final String SPRING_DATA = "org.springframework.data.";
 
-    static void addTo(Advised proxy, ScopeRegistry registry) {
+    static void addTo(Advised proxy, ScopeRegistry registry, BeanFactory beanFactory) {
         int index = Advice.indexOf(proxy, TransactionInterceptor.class);
         if (index >= 0 && !proxy.isFrozen() && Advice.indexOf(proxy, JoinAdvice.class) < 0) {
             Pointcut pointcut = proxy.getAdvisors()[index] instanceof PointcutAdvisor advisor
                     ? advisor.getPointcut()
                     : Pointcut.TRUE;
             proxy.addAdvisor(
-                    index, new DefaultPointcutAdvisor(pointcut, new JoinAdvice(registry, Advice.declarations(proxy))));
+                    index,
+                    new DefaultPointcutAdvisor(
+                            pointcut, new JoinAdvice(registry, Advice.declarations(proxy, beanFactory))));
         }
     }
 
@@ -37,11 +41,17 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
         ScreenSessions sessions = Calls.joinable(registry.current());
         TransactionAttribute declared = sessions == null ? null : declarations.of(invocation.getMethod());
-        if (sessions == null || declared == null) {
+        if (sessions == null) {
             return invocation.proceed();
         }
         Object target = invocation.getThis();
         boolean repository = target != null && isSpringData(target.getClass());
+        if (repository && invocation.getMethod().getReturnType() == Stream.class && !sessions.isSaving()) {
+            sessions.expectStream();
+        }
+        if (declared == null) {
+            return invocation.proceed();
+        }
         Body<@Nullable Object, Throwable> body =
                 () -> repository && removeUnsaved(invocation, sessions) ? null : invocation.proceed();
         if (sessions.isSaving()) {

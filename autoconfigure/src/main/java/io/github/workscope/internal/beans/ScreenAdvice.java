@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.ReflectionUtils;
@@ -19,9 +20,11 @@ import org.springframework.util.ReflectionUtils;
 record ScreenAdvice(ScreenHandle handle, String beanName, Advice.Declarations declarations)
         implements MethodInterceptor {
 
-    static void addTo(Advised proxy, String beanName, ScreenHandle handle) {
+    static void addTo(Advised proxy, String beanName, ScreenHandle handle, BeanFactory beanFactory) {
         Advice.addScope(
-                proxy, new DefaultPointcutAdvisor(new ScreenAdvice(handle, beanName, Advice.declarations(proxy))));
+                proxy,
+                new DefaultPointcutAdvisor(
+                        new ScreenAdvice(handle, beanName, Advice.declarations(proxy, beanFactory))));
     }
 
     static @Nullable ScreenHandle handleOf(Object bean) {

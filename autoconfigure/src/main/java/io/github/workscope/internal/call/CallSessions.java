@@ -1,10 +1,12 @@
 package io.github.workscope.internal.call;
 
 import io.github.workscope.internal.registry.CallOperation;
+import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.OperationSessions;
 import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
+import io.github.workscope.internal.transaction.DeclaredStatus;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.NominalResource;
 import io.github.workscope.internal.transaction.Propagations;
@@ -35,7 +37,9 @@ public final class CallSessions implements OperationSessions {
     private @Nullable CallHolder ownHolder;
     private @Nullable ThreadState outer;
     private @Nullable String transactionName;
+    private @Nullable RealTransaction transaction;
     private boolean running;
+    private int nestedCalls;
     private @Nullable Throwable swallowed;
 
     /**
@@ -75,6 +79,7 @@ public final class CallSessions implements OperationSessions {
     /** Runs a call made from inside this one. If it fails, this one can no longer commit. */
     public <R extends @Nullable Object, X extends Throwable> R runNested(TransactionAttribute nested, Body<R, X> body)
             throws X {
+        nestedCalls++;
         try {
             return body.run();
         } catch (Throwable failure) {
@@ -82,7 +87,19 @@ public final class CallSessions implements OperationSessions {
                 swallowed = failure;
             }
             throw failure;
+        } finally {
+            nestedCalls--;
         }
+    }
+
+    /** Returns the status of the call's own transaction while its entry method, and no nested call, is running. */
+    public @Nullable TransactionStatus entryStatus() {
+        return transaction != null && running && nestedCalls == 0 ? transaction.status() : null;
+    }
+
+    /** Tells whether the entry method has asked for a rollback. */
+    public boolean askedForRollback() {
+        return transaction != null && DeclaredStatus.askedForRollback(transaction.status());
     }
 
     /** Tells whether a call made now can be nested in this one. */
@@ -128,7 +145,7 @@ public final class CallSessions implements OperationSessions {
         transactionName = TransactionSynchronizationManager.getCurrentTransactionName();
         running = true;
         R result = body.run();
-        if (manager != null && !Propagations.hasNoTransaction(attribute)) {
+        if (manager != null && !Propagations.hasNoTransaction(attribute) && !askedForRollback()) {
             checkNothingSwallowed();
         }
         return result;
@@ -152,7 +169,11 @@ public final class CallSessions implements OperationSessions {
             result = runBody(body);
         } catch (Throwable failure) {
             if (swallowed != null || attribute.rollbackOn(failure)) {
-                joined.rollback(status);
+                try {
+                    joined.rollback(status);
+                } catch (RuntimeException e) {
+                    failure.addSuppressed(e);
+                }
             } else {
                 joined.commit(status);
             }
@@ -166,7 +187,8 @@ public final class CallSessions implements OperationSessions {
             throws X {
         CallHolder holder = bindSession();
         TransactionDefinition definition = definition();
-        RealTransaction transaction = new RealTransaction(call, own, definition);
+        RealTransaction transaction = new RealTransaction(call, own, definition, holder);
+        this.transaction = transaction;
         R result;
         try {
             result = runBody(body);
@@ -184,6 +206,10 @@ public final class CallSessions implements OperationSessions {
     }
 
     private void commit(RealTransaction transaction, @Nullable CallHolder holder) {
+        if (askedForRollback()) {
+            CleanUp.all(() -> transaction.rollback(List.of()), () -> runCallbacks(transaction));
+            return;
+        }
         try {
             if (holder != null && !attribute.isReadOnly()) {
                 holder.publishDomainEvents(domainEvents);

@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.EntityChange;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.RowOrder;
 import io.github.workscope.internal.changes.SessionEdits;
@@ -14,7 +15,9 @@ import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Departures;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.Status;
@@ -31,7 +34,9 @@ public final class PendingWrites {
     private final EventSource session;
     private final WriteQueue queue;
     private final EarlyDeletes earlyDeletes;
-    private final Set<Object> orphans = Values.identitySet();
+    /** The orphan with which each entity was deleted. */
+    private final Map<Object, Object> orphans = new IdentityHashMap<>();
+
     private boolean filled;
     private boolean deletesAreInOrder = true;
 
@@ -66,7 +71,7 @@ public final class PendingWrites {
 
     /** The save's work is about to persist or merge an entity, which may need the id of one whose insert is waiting. */
     public void beforeAdding(Object entity) {
-        if (isBetweenOperations()) {
+        if (session.isTransactionInProgress()) {
             fill(false);
             earlyDeletes.makeRoomFor(
                     () -> Graph.cascade(List.of(entity), CascadingActions.PERSIST, edits).stream()
@@ -82,7 +87,7 @@ public final class PendingWrites {
      * @param certain false for a query, which flushes only if it reads a table that has pending writes
      */
     public void beforeFlush(boolean certain) {
-        if (!isBetweenOperations()) {
+        if (!session.isTransactionInProgress()) {
             return;
         }
         fill(certain);
@@ -106,7 +111,7 @@ public final class PendingWrites {
                     && edits.isStored(orphan)
                     && !Values.replacesAnother(link.target(), session)) {
                 if (!edits.isDeleted(orphan)) {
-                    orphans.addAll(Graph.deletedWith(List.of(orphan), edits));
+                    Graph.deletedWith(List.of(orphan), edits).forEach(member -> orphans.put(member, orphan));
                 }
                 session.remove(orphan);
             }
@@ -124,9 +129,10 @@ public final class PendingWrites {
         return earlyDeletes.hasDeleted(entity);
     }
 
-    /** Tells whether an entity was deleted only as an orphan, which the save's work may still give another parent. */
-    public boolean isOrphan(Object entity) {
-        return orphans.contains(entity);
+    /** Tells whether an entity was deleted only with an orphan, which the save's work has since given another parent. */
+    public boolean isAdopted(Object entity) {
+        Object orphan = orphans.get(entity);
+        return orphan != null && Parents.own(orphan, edits);
     }
 
     /** Removes the new entities that were let go of again after their inserts were queued. */
@@ -166,12 +172,5 @@ public final class PendingWrites {
             Deletes.queue(edits);
             deletesAreInOrder = true;
         }
-    }
-
-    /** An entity's callback may run a query, or persist, in the middle of Hibernate's own work. */
-    private boolean isBetweenOperations() {
-        return session.isTransactionInProgress()
-                && !edits.context().isFlushing()
-                && edits.context().getCascadeLevel() == 0;
     }
 }

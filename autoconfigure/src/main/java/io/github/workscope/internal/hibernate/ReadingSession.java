@@ -2,19 +2,14 @@ package io.github.workscope.internal.hibernate;
 
 import java.sql.Connection;
 import java.sql.Statement;
-import java.util.Collection;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.hibernate.CacheMode;
-import org.hibernate.Filter;
 import org.hibernate.FlushMode;
 import org.hibernate.SessionBuilder;
-import org.hibernate.binder.internal.TenantIdBinder;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.internal.FilterImpl;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
 import org.hibernate.resource.jdbc.ResourceRegistry;
@@ -58,7 +53,8 @@ public final class ReadingSession extends SessionImpl {
         ReadingSession reader = new ReadingSession(session, options, lender, pin);
         reader.setCacheMode(CacheMode.IGNORE);
 
-        copyFilters(session, reader);
+        // Without them a filtered collection would seem to have grown.
+        Filters.of(session).replaceThoseOf(reader);
         if (timeout > 0) {
             reader.getJdbcCoordinator().setTransactionTimeOut(timeout);
         }
@@ -72,27 +68,5 @@ public final class ReadingSession extends SessionImpl {
         } finally {
             lender.release(pin);
         }
-    }
-
-    /** Gives a reading session the filters of another, without which a filtered collection would seem to have grown. */
-    public static void copyFilters(SessionImplementor session, SessionImplementor reader) {
-        dropFilters(reader);
-        session.getLoadQueryInfluencers().getEnabledFilters().forEach((name, filter) -> {
-            Filter copy = reader.enableFilter(name);
-            ((FilterImpl) filter).getParameters().forEach((parameter, value) -> {
-                if (value instanceof Collection<?> values) {
-                    copy.setParameterList(parameter, values);
-                } else {
-                    copy.setParameter(parameter, value);
-                }
-            });
-        });
-    }
-
-    /** Turns off every filter of a reading session but the one that separates tenants. */
-    public static void dropFilters(SessionImplementor reader) {
-        List.copyOf(reader.getLoadQueryInfluencers().getEnabledFilterNames()).stream()
-                .filter(name -> !name.equals(TenantIdBinder.FILTER_NAME))
-                .forEach(reader::disableFilter);
     }
 }

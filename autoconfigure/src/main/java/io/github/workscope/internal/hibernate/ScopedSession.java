@@ -9,6 +9,7 @@ import org.hibernate.HibernateException;
 import org.hibernate.LockOptions;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
+import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.MergeContext;
@@ -35,6 +36,18 @@ public class ScopedSession extends SessionImpl {
     private @Nullable Boolean countsBatchedRows;
     private int borrowers;
     private boolean flushedForCommit;
+    private Commit commit = Commit.NOT_SENT;
+    private transient @Nullable Runnable lastStep;
+
+    /** How far the commit of the latest transaction has come. */
+    public enum Commit {
+        /** The database has not been asked to commit. */
+        NOT_SENT,
+        /** It has been asked, and has not confirmed it. */
+        SENT,
+        /** It has confirmed the commit. */
+        CONFIRMED
+    }
 
     ScopedSession(SessionFactoryImpl factory, SessionCreationOptions options, SessionOwner owner, Traits traits) {
         super(factory, options);
@@ -98,11 +111,22 @@ public class ScopedSession extends SessionImpl {
     @Override
     public void beforeTransactionCompletion() {
         hooks.beforeCommit();
+        if (lastStep != null) {
+            lastStep.run();
+        }
         super.beforeTransactionCompletion();
+        commit = Commit.SENT;
+    }
+
+    @Override
+    public JdbcConnectionAccess getJdbcConnectionAccess() {
+        return new OwnedConnections(super.getJdbcConnectionAccess(), owner);
     }
 
     @Override
     public void afterTransactionCompletion(boolean successful, boolean delayed) {
+        commit = successful ? Commit.CONFIRMED : commit;
+        lastStep = null;
         hooks.transactionEnded(successful);
         super.afterTransactionCompletion(successful, delayed);
     }
@@ -125,9 +149,19 @@ public class ScopedSession extends SessionImpl {
                 : super.getJdbcBatchSize();
     }
 
+    /** A lazy load asks this after it has given up its turn, when the open results may be another thread's. */
+    @Override
+    public boolean isTransactionInProgress() {
+        return super.isTransactionInProgress()
+                || ((!owner.isHeld() || hasOpenResults()) && OpenResults.isCloserAsking());
+    }
+
+    /** See {@link OpenResults}. */
     @Override
     public void afterOperation(boolean success) {
-        super.afterOperation(success);
+        if (!success || !hasOpenResults()) {
+            super.afterOperation(success);
+        }
         releaseIdleConnection();
     }
 
@@ -141,6 +175,8 @@ public class ScopedSession extends SessionImpl {
     @Override
     public void afterTransactionBegin() {
         flushedForCommit = false;
+        commit = Commit.NOT_SENT;
+        lastStep = null;
         super.afterTransactionBegin();
     }
 
@@ -148,6 +184,16 @@ public class ScopedSession extends SessionImpl {
     public final void flushForCommit() {
         flush();
         flushedForCommit = true;
+    }
+
+    /** Runs a step when the running transaction is about to commit, after all that its manager does first. */
+    public final void beforeCommitRun(Runnable step) {
+        lastStep = step;
+    }
+
+    /** Tells how far the commit of the latest transaction has come. */
+    public final Commit commit() {
+        return commit;
     }
 
     /** What is particular to this session's database. */
@@ -181,10 +227,11 @@ public class ScopedSession extends SessionImpl {
 
     /** Releases the connection unless a transaction, an open result or plain JDBC code still needs it. */
     public final void releaseIdleConnection() {
-        if (owner.isHeld() && borrowers == 0 && !isClosed() && !isTransactionInProgress()) {
+        if (owner.isHeld() && borrowers == 0 && !isClosed() && !owner.needsConnection() && !isTransactionInProgress()) {
             LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
             if (connection.isPhysicallyConnected()
                     && !connection.getResourceRegistry().hasRegisteredResources()) {
+                owner.beforeRelease();
                 connection.manualDisconnect();
             }
         }
@@ -197,6 +244,7 @@ public class ScopedSession extends SessionImpl {
         if (connection.isPhysicallyConnected()) {
             try {
                 connection.getResourceRegistry().releaseResources();
+                owner.beforeRelease();
                 connection.manualDisconnect();
             } catch (HibernateException e) {
                 LogFactory.getLog(ScopedSession.class).debug("A session released a broken connection", e);
@@ -220,6 +268,10 @@ public class ScopedSession extends SessionImpl {
 
     final @Nullable Integer configuredBatchSize() {
         return super.getJdbcBatchSize();
+    }
+
+    private boolean hasOpenResults() {
+        return getJdbcCoordinator().getLogicalConnection().getResourceRegistry().hasRegisteredResources();
     }
 
     private boolean needsMerge(@Nullable Object entity) {

@@ -1,11 +1,13 @@
 package io.github.workscope.internal.hibernate;
 
 import java.util.Map;
+import org.hibernate.FlushMode;
 import org.hibernate.LockOptions;
 import org.hibernate.Transaction;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.PersistContext;
@@ -33,6 +35,7 @@ public final class ScreenSession extends ScopedSession {
     private final transient DirtyCheckInterceptor dirtyCheck;
     private transient @Nullable ProvisionalIds provisionalIds;
     private boolean flushing;
+    private boolean preparing;
 
     ScreenSession(
             SessionFactoryImpl factory,
@@ -103,14 +106,14 @@ public final class ScreenSession extends ScopedSession {
     public void checkTransactionNeededForUpdateOperation(String message) {
         checkMayWrite("flush, lock or run a bulk update");
         if (!flushing) {
-            writes.beforePossibleFlush();
+            withoutAutoFlush(writes::beforePossibleFlush);
         }
     }
 
     @Override
     public void flush() {
         checkMayWrite("flush, lock or run a bulk update");
-        writes.beforeFlush();
+        withoutAutoFlush(writes::beforeFlush);
         boolean outer = flushing;
         flushing = true;
         try {
@@ -126,7 +129,7 @@ public final class ScreenSession extends ScopedSession {
             checkMayWrite("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
-        writes.beforePossibleFlush();
+        withoutAutoFlush(writes::beforePossibleFlush);
     }
 
     @Override
@@ -165,6 +168,40 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public Transaction getTransaction() {
         return writes.mayWrite() ? super.getTransaction() : writes.nominalTransaction();
+    }
+
+    // Queries from an entity's callbacks
+
+    /** A callback may run a query, as an {@code AuditorAware} does. If that flushed, it would call the callback again. */
+    @Override
+    public FlushMode getHibernateFlushMode() {
+        return isInsideHibernate() ? FlushMode.MANUAL : super.getHibernateFlushMode();
+    }
+
+    /** A query with a flush mode of its own would otherwise put back the one that was only shown to it. */
+    @Override
+    public void setHibernateFlushMode(FlushMode mode) {
+        if (!isInsideHibernate()) {
+            super.setHibernateFlushMode(mode);
+        }
+    }
+
+    /** Runs a step of a save during which the queue is incomplete, unless such a step or a flush is running already. */
+    public void withoutAutoFlush(Runnable step) {
+        if (!isInsideHibernate()) {
+            preparing = true;
+            try {
+                step.run();
+            } finally {
+                preparing = false;
+            }
+        }
+    }
+
+    /** The constructor sets the flush mode before there is a persistence context. */
+    private boolean isInsideHibernate() {
+        PersistenceContext context = getPersistenceContextInternal();
+        return preparing || (context != null && (context.isFlushing() || context.getCascadeLevel() > 0));
     }
 
     // What takes entities out, or overwrites them

@@ -1,5 +1,7 @@
 package io.github.workscope.internal.hibernate;
 
+import java.sql.Connection;
+
 /** Whoever a {@link ScopedSession} belongs to. It decides which thread may use the session, and when. */
 public interface SessionOwner {
 
@@ -20,4 +22,13 @@ public interface SessionOwner {
 
     /** Creates the error for application code that tries to close the session. */
     RuntimeException closeRefused();
+
+    /** The session has fetched a connection. Returns the one that it is to use. */
+    Connection adopt(Connection fetched);
+
+    /** Tells whether the session must keep its connection although no statement is using it. */
+    boolean needsConnection();
+
+    /** The session is about to give its connection back. */
+    void beforeRelease();
 }

@@ -1,5 +1,8 @@
 package io.github.workscope.internal.hibernate;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.action.internal.BulkOperationCleanupAction;
 import org.hibernate.action.internal.EntityDeleteAction;
@@ -7,12 +10,16 @@ import org.hibernate.action.internal.EntityIdentityInsertAction;
 import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.action.internal.EntityUpdateAction;
 import org.hibernate.action.internal.OrphanRemovalAction;
+import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 
 /** Hibernate's queue of writes, which reports what is put into it and when it is about to run. */
 final class WatchedQueue extends VersionCheckedQueue {
 
     private final Supplier<WriteHooks> hooks;
+
+    /** Hibernate deletes these first, and would then fail to update them. */
+    private final Set<Object> deletedFirst = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
     /** The session makes its queue in its constructor, before it has hooks. */
     WatchedQueue(EventSource session, Supplier<WriteHooks> hooks) {
@@ -34,8 +41,10 @@ final class WatchedQueue extends VersionCheckedQueue {
 
     @Override
     public void addAction(EntityUpdateAction action) {
-        hooks.get().updateQueued(action.getInstance());
-        super.addAction(action);
+        if (!deletedFirst.contains(action.getInstance())) {
+            hooks.get().updateQueued(action.getInstance());
+            super.addAction(action);
+        }
     }
 
     @Override
@@ -46,6 +55,7 @@ final class WatchedQueue extends VersionCheckedQueue {
 
     @Override
     public void addAction(OrphanRemovalAction action) {
+        deletedFirst.add(action.getInstance());
         hooks.get().deleteQueued(action.getInstance());
         super.addAction(action);
     }
@@ -78,6 +88,19 @@ final class WatchedQueue extends VersionCheckedQueue {
     @Override
     public void executeActions() {
         super.executeActions();
+        deletedFirst.clear();
         hooks.get().afterWriting();
+    }
+
+    @Override
+    public void unScheduleDeletion(EntityEntry entry, Object entity) {
+        deletedFirst.remove(entity);
+        super.unScheduleDeletion(entry, entity);
+    }
+
+    @Override
+    public void clear() {
+        deletedFirst.clear();
+        super.clear();
     }
 }

@@ -1,6 +1,8 @@
 package io.github.workscope.internal.merge;
 
 import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.Holders;
+import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.EntityState;
@@ -11,6 +13,7 @@ import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -47,6 +50,18 @@ public final class Departures {
         // Resetting a composite id would take it apart, and it is never generated whole.
         if (!entry.isExistsInDatabase() && !persister.getIdentifierType().isComponentType()) {
             persister.resetIdentifier(entity, entry.getId(), entry.getVersion(), session);
+        }
+    }
+
+    /** Takes out the new entities that were removed again. Their ids may be ones that others have stored rows under since. */
+    static void ofCancelledRows(SessionEdits edits) {
+        List<Object> cancelled = edits.deleted().stream()
+                .filter(entity -> !edits.isStored(entity))
+                .toList();
+        if (!cancelled.isEmpty() && !edits.session().isTransactionInProgress()) {
+            Holders holders = new Holders(PendingRows.live(edits), edits);
+            cancelled.stream().filter(entity -> holders.of(entity).isEmpty()).forEach(entity -> forget(entity, edits));
+            Checkpoint.refill(edits);
         }
     }
 

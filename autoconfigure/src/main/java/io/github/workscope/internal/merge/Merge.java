@@ -133,6 +133,7 @@ public final class Merge {
         if (entities.isEmpty()) {
             return linked;
         }
+        Departures.ofCancelledRows(edits);
         doomed = Values.identitySet(Orphans.removed(edits));
         List<EntityMerge> merges = new ArrayList<>();
         try (StoredRows rows = StoredRows.of(edits)) {

@@ -44,6 +44,21 @@ public final class Resolutions {
         return edits.isStored(entity) || edits.gone().contains(entity);
     }
 
+    /** Tells whether this session deletes an entity that another needs, through a link that cannot be taken away. */
+    public boolean deletesWhatIsRequired(Object entity) {
+        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        return doomed.contains(entity)
+                && new Holders(
+                                PendingRows.live(edits).stream()
+                                        .filter(holder -> !doomed.contains(holder))
+                                        .toList(),
+                                edits)
+                        .of(entity).stream()
+                                .anyMatch(link -> !link.attribute().isCollection()
+                                        && !link.attribute().isOptional()
+                                        && !link.attribute().isInverse());
+    }
+
     /** Makes the entity's edits overwrite its row. Returns false, and changes nothing, if they have no row any more. */
     public boolean keepMine(Object entity) {
         if (edits.gone().contains(entity)) {

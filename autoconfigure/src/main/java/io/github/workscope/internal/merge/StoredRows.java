@@ -4,6 +4,7 @@ import io.github.workscope.internal.changes.Diff;
 import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
+import io.github.workscope.internal.hibernate.Filters;
 import io.github.workscope.internal.hibernate.ReadingSession;
 import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.hibernate.RowLocks;
@@ -100,9 +101,9 @@ public final class StoredRows implements AutoCloseable {
                 unread.stream().filter(entity -> copies.get(entity) == null).toList();
         if (!missing.isEmpty() && session.getLoadQueryInfluencers().hasEnabledFilters()) {
             // A row that a filter hides has not gone.
-            ReadingSession.dropFilters(reader);
+            Filters.drop(reader);
             forEachBatch(missing, edits, this::find);
-            ReadingSession.copyFilters(session, reader);
+            Filters.of(session).replaceThoseOf(reader);
         }
         unread.stream()
                 .filter(entity -> copies.get(entity) == null && edits.hidden().contains(entity))

@@ -71,7 +71,7 @@ final class EditGuard implements EntityHooks {
             return true;
         }
         if (!isTracked(entity)) {
-            ifSaving(writes -> writes.pending().beforeAdding(entity));
+            beforeAdding(entity);
             if (byCascade && mustWaitForAnId(entity)) {
                 // The save's flush cascades to it again.
                 return false;
@@ -93,7 +93,7 @@ final class EditGuard implements EntityHooks {
         SaveWrites writes = state.writesOn(session);
         if (entity != null
                 && edits.isDeleted(entity)
-                && (writes == null || !writes.pending().isOrphan(entity))) {
+                && (writes == null || !writes.pending().isAdopted(entity))) {
             throw SaveWrites.stillHeld(screen, entity);
         }
         beforeChange(entityOrProxy);
@@ -108,7 +108,7 @@ final class EditGuard implements EntityHooks {
         if (!isEntity(entity) || !Hibernate.isInitialized(entity)) {
             return true;
         }
-        ifSaving(writes -> writes.pending().beforeAdding(entity));
+        beforeAdding(entity);
         List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.MERGE, edits);
         boolean managed = session.contains(entity);
         for (Object other : reached) {
@@ -212,6 +212,10 @@ final class EditGuard implements EntityHooks {
         } else {
             edits.cascaded().requested(entity);
         }
+    }
+
+    private void beforeAdding(Object entity) {
+        ifSaving(writes -> session.withoutAutoFlush(() -> writes.pending().beforeAdding(entity)));
     }
 
     private boolean holdsDetached(Object entity) {

@@ -2,9 +2,15 @@ package io.github.workscope.internal.screen;
 
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.transaction.DeclaredStatus;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
@@ -17,6 +23,10 @@ final class JoinedService {
     /** The point at its start and, if that cannot undo everything, the one from before the first writer inside it. */
     private final List<RestorePoints.Point> points = new ArrayList<>(2);
 
+    /** The statuses of the running methods inside it that have called further ones. */
+    private final Deque<Optional<TransactionStatus>> callers = new ArrayDeque<>();
+
+    private final @Nullable TransactionStatus outside = DeclaredStatus.current();
     private int innerTransactions;
     private Outcome outcome = Outcome.FINE;
 
@@ -66,9 +76,11 @@ final class JoinedService {
             beforeWriter();
         }
         innerTransactions++;
+        callers.push(Optional.ofNullable(DeclaredStatus.current()));
         try {
             return body.run();
         } finally {
+            callers.pop();
             innerTransactions--;
         }
     }
@@ -89,13 +101,20 @@ final class JoinedService {
         if (outcome != Outcome.FINE) {
             throw carriedOn();
         }
+        // Spring reports this only when the method returns.
+        if (Stream.concat(callers.stream().flatMap(Optional::stream), Stream.ofNullable(DeclaredStatus.current()))
+                .anyMatch(status -> status != outside && DeclaredStatus.askedForRollback(status))) {
+            throw new UnexpectedRollbackException(
+                    screen
+                            + " was saved from a transactional method that has asked for a rollback. Nothing was stored, and that method's work will be undone. Save after it has returned.");
+        }
     }
 
     /** Makes the present moment the one to go back to, if a save, a revert or a savepoint has ended the earlier ones. */
     void restartIfPointsEnded() {
         if (!points.isEmpty() && !restorePoints.isLive(last())) {
             RestorePoints.Depth deepest = last().depth();
-            points.clear();
+            points.removeIf(point -> !restorePoints.isLive(point));
             points.add(restorePoints.take(deepest));
         }
     }
@@ -112,9 +131,10 @@ final class JoinedService {
 
     private void beforeWriter() {
         if (points.isEmpty() || last().depth() != RestorePoints.Depth.EVERYTHING) {
-            // The earlier point must stop capturing: it would record what the writer assigns as if it had been there
-            // before.
-            points.forEach(restorePoints::drop);
+            // A point that captures on demand would record what the writer assigns as if it had been there before.
+            points.stream()
+                    .filter(point -> point.depth() == RestorePoints.Depth.SESSION_CALLS)
+                    .forEach(restorePoints::drop);
             points.add(restorePoints.take(RestorePoints.Depth.EVERYTHING));
         }
     }

@@ -16,9 +16,12 @@ import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.transaction.ConnectionResources;
+import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.PendingCallbacks;
+import io.github.workscope.internal.transaction.Propagations;
 import io.github.workscope.internal.transaction.TestTransactions;
 import io.github.workscope.internal.transaction.ThreadState;
 import java.util.ArrayList;
@@ -48,6 +51,7 @@ final class JpaScreenSessions implements ScreenSessions {
     private final ScopeObserver observer;
     private final Consumer<List<SavedEvent.Entity>> announcer;
     private int bindings;
+    private boolean inService;
 
     /**
      * Creates the parts. No session is opened before its first use.
@@ -82,7 +86,8 @@ final class JpaScreenSessions implements ScreenSessions {
         holders.forEach(ScreenHolder::bind);
         callbacks.enter();
         noteAdoptions();
-        return () -> CleanUp.all(this::noteAdoptions, callbacks::leave, this::unbound, outer::restore);
+        return () -> CleanUp.all(
+                this::noteAdoptions, this::endConnectionResources, callbacks::leave, this::unbound, outer::restore);
     }
 
     @Override
@@ -105,7 +110,27 @@ final class JpaScreenSessions implements ScreenSessions {
             TransactionAttribute attribute, Joiner joiner, Body<R, X> body) throws X {
         boolean begins =
                 joiner == Joiner.REPOSITORY || (joiner == Joiner.SERVICE && databases.databaseFor(attribute) != null);
-        return joined.run(attribute, joiner, begins, body);
+        if (inService || !Propagations.joins(attribute)) {
+            return joined.run(attribute, joiner, begins, body);
+        }
+        // What the caller has bound may be in use, as a cursor is that it reads in a loop.
+        boolean callerHasResources = ConnectionResources.exist();
+        Database named = databases.databaseFor(attribute);
+        inService = true;
+        try {
+            holders.forEach(holder -> holder.serviceBegan(holder.database() == named));
+            return joined.run(attribute, joiner, begins, body);
+        } finally {
+            inService = false;
+            CleanUp.all(
+                    callerHasResources ? () -> {} : this::endConnectionResources,
+                    () -> CleanUp.each(holders, ScreenHolder::serviceEnded));
+        }
+    }
+
+    @Override
+    public void expectStream() {
+        holders.forEach(holder -> holder.reads().expectStream());
     }
 
     @Override
@@ -183,6 +208,11 @@ final class JpaScreenSessions implements ScreenSessions {
             }
             if (resolution == Resolution.TAKE_THEIRS) {
                 resolutions.takeTheirs(entity).forEach(domainEvents::clear);
+            } else if (resolutions.deletesWhatIsRequired(entity)) {
+                throw screen.refusal(
+                        "keep its deletion of a " + entity.getClass().getSimpleName()
+                                + " that a required association now refers to",
+                        "Point that association elsewhere, or resolve it with TAKE_THEIRS.");
             } else if (!resolutions.keepMine(entity)) {
                 throw screen.refusal(
                         "keep its changes to a " + entity.getClass().getSimpleName() + " whose row has been deleted",
@@ -237,6 +267,7 @@ final class JpaScreenSessions implements ScreenSessions {
     /** Checks that the screen may save, and to which database. */
     private Save prepare(TransactionAttribute attribute) {
         callbacks.collectParked();
+        endConnectionResources();
         SaveTarget target = SaveTarget.choose(screen, holders, attribute, databases);
         return target.holder().database().translating(() -> {
             recovery.checkBeforeSave();
@@ -260,10 +291,17 @@ final class JpaScreenSessions implements ScreenSessions {
         }
     }
 
+    /** Those of a running save end with that save. */
+    private void endConnectionResources() {
+        if (!state.isSaving()) {
+            ConnectionResources.end();
+        }
+    }
+
     private void unbound() {
         if (--bindings == 0) {
             joined.forgetUndeclared();
-            CleanUp.each(holders, ScreenHolder::releaseConnection);
+            CleanUp.each(holders, ScreenHolder::callEnded);
         }
     }
 

@@ -28,6 +28,9 @@ record NoSessions(ScreenOperation screen) implements ScreenSessions {
     }
 
     @Override
+    public void expectStream() {}
+
+    @Override
     public List<Change> changes() {
         return List.of();
     }

@@ -8,6 +8,7 @@ import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.PendingCallbacks;
 import io.github.workscope.internal.transaction.RealTransaction;
+import io.github.workscope.internal.vendor.Vendor;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -46,7 +47,7 @@ final class Save {
     private final List<TransactionSynchronization> waiting;
 
     private @Nullable RealTransaction transaction;
-    private @Nullable Long transactionId;
+    private Vendor.@Nullable Receipt receipt;
 
     /** Takes the restore point. Nothing is changed yet. */
     Save(
@@ -84,6 +85,7 @@ final class Save {
             Runnable finished)
             throws X {
         R result;
+        holder.reads().end();
         state.beginSave(writes);
         try {
             begin(attribute);
@@ -108,6 +110,7 @@ final class Save {
         definition.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRED);
         definition.setName(callbacks.transactionName());
         transaction = holder.begin(definition);
+        holder.database().runTranslating(holder.reads()::saveBegan);
         waiting.forEach(TransactionSynchronizationManager::registerSynchronization);
     }
 
@@ -137,7 +140,7 @@ final class Save {
         RealTransaction.checkNotAborted(screen, session);
         target.checkNoOtherHasChanges();
         writes.flush();
-        transactionId = (Long) session.doReturningWork(session.vendor()::transactionId);
+        receipt = (Vendor.Receipt) session.doReturningWork(session.vendor()::receipt);
     }
 
     /** Undoes this save. If another error explains the failure better, it throws that one in its place. */
@@ -155,7 +158,7 @@ final class Save {
                 start.checkpoint(holder.edits()).loadedSince());
         RuntimeException better;
         if (running.isOutcomeUnknown()) {
-            better = recovery.commitUnknown(session, transactionId, failure);
+            better = recovery.commitUnknown(session, receipt, failure);
         } else {
             better = writes.asConflict(failure);
             recovery.tryToReread();

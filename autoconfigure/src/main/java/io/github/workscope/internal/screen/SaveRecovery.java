@@ -7,6 +7,7 @@ import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.vendor.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.apache.commons.logging.LogFactory;
@@ -39,8 +40,8 @@ final class SaveRecovery {
     }
 
     /** Notes a commit that got no answer, and returns the error that says so. */
-    TransactionSystemException commitUnknown(ScreenSession session, @Nullable Long transactionId, Throwable cause) {
-        commit = new UnknownCommit(session, transactionId);
+    TransactionSystemException commitUnknown(ScreenSession session, Vendor.@Nullable Receipt receipt, Throwable cause) {
+        commit = new UnknownCommit(session, receipt);
         state.doubt();
         return new TransactionSystemException(
                 screen
@@ -101,14 +102,14 @@ final class SaveRecovery {
     /** Tells whether the pending edits were stored after all, as one of Spring's transaction statuses. */
     int outcomeOfPendingWork() {
         UnknownCommit unknown = commit;
-        if (unknown == null || unknown.transactionId == null) {
+        if (unknown == null || unknown.receipt == null) {
             return outcomeWithoutAsking();
         }
         Boolean committed;
         try {
             Connection connection = unknown.session.borrow();
             try {
-                committed = unknown.session.vendor().committed(connection, unknown.transactionId);
+                committed = unknown.receipt.committed(connection);
             } finally {
                 unknown.session.giveBack();
             }
@@ -139,8 +140,7 @@ final class SaveRecovery {
         state.settle();
     }
 
-    private record UnknownCommit(
-            ScreenSession session, @Nullable Long transactionId) {}
+    private record UnknownCommit(ScreenSession session, Vendor.@Nullable Receipt receipt) {}
 
     private record Reread(SessionEdits edits, Disputes disputes, Loaded loaded) {}
 }

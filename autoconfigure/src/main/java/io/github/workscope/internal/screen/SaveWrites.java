@@ -127,7 +127,7 @@ final class SaveWrites {
 
     /** A flush may follow. What a bulk statement of this save did to unversioned rows must not pass for another's work. */
     void beforeFlush(boolean certain) {
-        if (!bulkTables.isEmpty() && !edits.context().isFlushing()) {
+        if (!bulkTables.isEmpty() && session.isTransactionInProgress()) {
             reread(edits
                     .tracked(entry -> !entry.getPersister().isVersioned()
                             && isInBulkTable(entry.getPersister())

@@ -5,13 +5,13 @@ import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
 import io.github.workscope.internal.hibernate.SessionOwner;
 import io.github.workscope.internal.merge.Disputes;
+import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.sql.GuardedConnection;
 import io.github.workscope.internal.transaction.Database;
-import io.github.workscope.internal.transaction.GuardedConnection;
 import io.github.workscope.internal.transaction.NominalResource;
 import io.github.workscope.internal.transaction.RealTransaction;
 import io.github.workscope.internal.transaction.SessionHolder;
-import io.github.workscope.internal.transaction.Sql;
 import java.sql.Connection;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -35,7 +35,9 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     private final LentConnection lent = new LentConnection();
     private final Disputes disputes = new Disputes();
     private @Nullable SessionEdits edits;
+    private @Nullable Reads reads;
     private @Nullable Object savingConnection;
+    private boolean inService;
 
     ScreenHolder(
             Database database,
@@ -54,24 +56,77 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     protected ScreenSession open(SessionOpener opener, SessionOwner owner) {
         ScreenSession session = opener.openForScreen(owner);
         SessionEdits opened = new SessionEdits(session, database().mappings());
+        Reads guard = new Reads(screen, database(), session, inService);
         EditGuard entities = new EditGuard(screen, session, opened, disputes, state, restorePoints);
         session.setHooks(
-                entities, new WriteGuard(screen, session, opened, state, restorePoints, entities, joined::failed));
+                entities,
+                new WriteGuard(screen, session, opened, state, restorePoints, entities, guard, joined::failed));
         edits = opened;
+        reads = guard;
         return session;
     }
 
     @Override
     protected void opened(ScreenSession session) {
         restorePoints.cover(edits());
+        reads().prepare();
     }
 
     /** Hibernate asks for no transaction before it calls a procedure, or runs a native update as a query. */
     @Override
     protected void checkStatement(String sql) {
-        if (!isSaving() && Sql.isWrite(sql)) {
-            throw WriteGuard.saveRequired(screen, "call a procedure or run an update");
+        if (!isSaving() && reads != null) {
+            reads.beforeStatement(sql);
         }
+    }
+
+    @Override
+    protected boolean needsConnection() {
+        return reads != null && reads.needsConnection();
+    }
+
+    @Override
+    protected void beforeRelease() {
+        if (reads != null) {
+            reads.end();
+        }
+    }
+
+    /**
+     * The outermost service has begun.
+     *
+     * @param own whether it names this database's manager, which in plain Spring would now begin a transaction
+     */
+    void serviceBegan(boolean own) {
+        inService = true;
+        if (reads != null) {
+            reads.serviceBegan();
+        }
+        if (own && database().preparesTransactions()) {
+            reads().prepare();
+        }
+    }
+
+    void serviceEnded() {
+        inService = false;
+        if (reads != null) {
+            reads.serviceEnded();
+            session().releaseIdleConnection();
+        }
+    }
+
+    /** The last caller is leaving the screen. */
+    void callEnded() {
+        if (reads != null) {
+            reads.callEnded();
+        }
+        releaseConnection();
+    }
+
+    /** Watches the session's statements outside a save. It opens the session if need be. */
+    Reads reads() {
+        session();
+        return Objects.requireNonNull(reads);
     }
 
     @Override
@@ -122,7 +177,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     RealTransaction begin(TransactionDefinition definition) {
         unbindConnection();
         TransactionSynchronizationManager.clear();
-        RealTransaction transaction = new RealTransaction(screen, database().manager(), definition);
+        RealTransaction transaction = new RealTransaction(screen, database().manager(), definition, this);
         DataSource dataSource = database().dataSource();
         savingConnection = dataSource == null ? null : TransactionSynchronizationManager.getResource(dataSource);
         return transaction;
@@ -131,12 +186,13 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     /** Gives back the connection of a real transaction that has ended, or that failed to begin. */
     void afterTransaction() {
         session().accessTransaction().setTimeout(-1);
+        reads().keepPreparedFilters();
         unbindConnection();
         releaseConnection();
         bindConnection();
     }
 
-    void releaseConnection() {
+    private void releaseConnection() {
         ScreenSession session = sessionIfOpen();
         lent.forgetConnection();
         if (session != null) {
@@ -148,7 +204,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     public void close() {
         edits = null;
         disputes.clear();
-        super.close();
+        CleanUp.all(super::close, () -> reads = null);
     }
 
     /** Binds the save's connection during a save, and the lent one otherwise. */
@@ -183,7 +239,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
                 public Connection getConnection() {
                     ScreenSession session = (ScreenSession) getEntityManager();
                     checkTenant();
-                    return GuardedConnection.of(session.borrow(), action -> WriteGuard.saveRequired(screen, action));
+                    return GuardedConnection.of(session.borrow(), reads());
                 }
 
                 @Override

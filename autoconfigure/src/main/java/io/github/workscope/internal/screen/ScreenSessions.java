@@ -18,6 +18,9 @@ public interface ScreenSessions extends OperationSessions {
     /** Tells whether a save is running. */
     boolean isSaving();
 
+    /** A repository is about to open a stream. */
+    void expectStream();
+
     /** Lists the pending edits. */
     List<Change> changes();
 

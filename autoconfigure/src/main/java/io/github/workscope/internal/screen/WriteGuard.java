@@ -7,8 +7,7 @@ import io.github.workscope.internal.flush.AfterFlush;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.WriteHooks;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.transaction.GuardedConnection;
-import io.github.workscope.internal.transaction.NominalTransaction;
+import io.github.workscope.internal.sql.GuardedConnection;
 import java.sql.Connection;
 import java.util.function.Consumer;
 import org.hibernate.Transaction;
@@ -23,6 +22,7 @@ final class WriteGuard implements WriteHooks {
     private final ScreenState state;
     private final RestorePoints restorePoints;
     private final EditGuard entities;
+    private final Reads reads;
     private final Runnable joinedTransactionFailed;
 
     WriteGuard(
@@ -32,8 +32,10 @@ final class WriteGuard implements WriteHooks {
             ScreenState state,
             RestorePoints restorePoints,
             EditGuard entities,
+            Reads reads,
             Runnable joinedTransactionFailed) {
         this.entities = entities;
+        this.reads = reads;
         this.screen = screen;
         this.session = session;
         this.edits = edits;
@@ -65,7 +67,7 @@ final class WriteGuard implements WriteHooks {
 
     @Override
     public Connection guardedConnection(Connection connection) {
-        return GuardedConnection.of(connection, this::writeRefused);
+        return GuardedConnection.of(connection, reads);
     }
 
     @Override

@@ -1,27 +1,33 @@
 package io.github.workscope.internal.transaction;
 
-import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.hibernate.ScopedSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
+import io.github.workscope.internal.mapping.LargeObjects;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.spi.ScopeObserver;
+import io.github.workscope.internal.vendor.Vendors;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.hibernate.Session;
 import org.hibernate.cfg.BatchSettings;
 import org.hibernate.cfg.FetchSettings;
-import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.datasource.ConnectionProxy;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -40,6 +46,10 @@ public final class Database {
     private final boolean batchFetches;
     private final SessionOpener opener;
     private final Mappings mappings;
+    private final ManagerTraits traits;
+    private final Tenancy tenancy;
+    private final Set<String> tablesReadOnlyInTransactions;
+    private final boolean transactionAware;
 
     private Database(
             JpaTransactionManager manager,
@@ -58,6 +68,14 @@ public final class Database {
         this.batchFetches = !properties.containsKey(FetchSettings.DEFAULT_BATCH_FETCH_SIZE);
         this.opener = new SessionOpener(factory);
         this.mappings = new Mappings(factory);
+        this.traits = new ManagerTraits(manager);
+        this.tenancy = new Tenancy(factory, manager.getDataSource());
+        this.tablesReadOnlyInTransactions =
+                Vendors.of(factory.getJdbcServices().getDialect()).readsLargeObjectsOnlyInTransactions()
+                        ? LargeObjects.tables(factory)
+                        : Set.of();
+        this.transactionAware = key instanceof EntityManagerFactoryInfo info
+                && info.getDataSource() instanceof TransactionAwareDataSourceProxy;
     }
 
     static List<Database> find(TransactionManagers managers, SessionSettings settings, ScopeObserver observer) {
@@ -108,7 +126,7 @@ public final class Database {
     }
 
     /** Sets up a new session as the application sets up its others, and closes it if that fails. */
-    void setUp(ScopedSession session) {
+    void setUp(ScopedSession session, Operation operation) {
         try {
             if (batchWrites) {
                 session.setJdbcBatchSize(settings.jdbcBatchSize());
@@ -118,6 +136,7 @@ public final class Database {
             }
             manager.getJpaPropertyMap().forEach(((Session) session)::setProperty);
             managers.initialize(manager, session);
+            traits.imitate(session, operation);
         } catch (RuntimeException e) {
             session.dispose();
             throw e;
@@ -128,20 +147,37 @@ public final class Database {
         observer.statement(operation, sql);
     }
 
-    /** Fails if the current tenant is not the one that a session was opened for. */
-    void checkTenant(Operation operation, @Nullable Object tenant) {
-        if (!Objects.equals(currentTenant(), tenant)) {
-            throw new WorkscopeException(
-                    operation + " was first used for one tenant and is now used for another. No SQL"
-                            + " was run, and its changes are kept. Use it under its own tenant, or give each tenant a scope"
-                            + " of its own, such as workscopes.runAndCommit(...).");
-        }
+    Tenancy tenancy() {
+        return tenancy;
     }
 
-    @Nullable
-    Object currentTenant() {
-        CurrentTenantIdentifierResolver<Object> resolver = factory.getCurrentTenantIdentifierResolver();
-        return resolver == null ? null : resolver.resolveCurrentTenantIdentifier();
+    /** Tells whether the application's code runs when a transaction begins, and so may restrict what it reads. */
+    public boolean preparesTransactions() {
+        return traits.preparesTransactions();
+    }
+
+    /** The tables that cannot be read outside a transaction, in lower case. */
+    public Set<String> tablesReadOnlyInTransactions() {
+        return tablesReadOnlyInTransactions;
+    }
+
+    /** Tells whether an object is one of this database's entities, or a proxy for one. */
+    public boolean isEntity(Object object) {
+        return object instanceof HibernateProxy
+                || factory.getMappingMetamodel().findEntityDescriptor(object.getClass()) != null;
+    }
+
+    /** A transaction-aware connection looks for its target on the thread, where it would find the session that is asking. */
+    Connection pooled(Connection fetched) {
+        if (!transactionAware || !(fetched instanceof ConnectionProxy proxy)) {
+            return fetched;
+        }
+        ThreadState outer = ThreadState.setAside(resource -> true);
+        try {
+            return proxy.getTargetConnection();
+        } finally {
+            outer.restore();
+        }
     }
 
     /** Runs Hibernate's code, and throws Spring's exceptions for its. */

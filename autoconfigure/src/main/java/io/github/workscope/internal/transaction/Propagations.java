@@ -27,13 +27,22 @@ public final class Propagations {
 
     /** Keeps a declaration's rollback rules, but not Spring's default that a checked exception commits. */
     public static TransactionAttribute rollingBackOnAnything(TransactionAttribute declared) {
+        RuleBasedTransactionAttribute attribute = copy(declared);
+        attribute.getRollbackRules().add(new RollbackRuleAttribute(Throwable.class));
+        return attribute;
+    }
+
+    /** Returns a declaration that names another manager. */
+    public static TransactionAttribute withQualifier(TransactionAttribute declared, String qualifier) {
+        RuleBasedTransactionAttribute attribute = copy(declared);
+        attribute.setQualifier(qualifier);
+        return attribute;
+    }
+
+    private static RuleBasedTransactionAttribute copy(TransactionAttribute declared) {
         RuleBasedTransactionAttribute attribute = new RuleBasedTransactionAttribute();
-        List<RollbackRuleAttribute> rules = new ArrayList<>();
-        if (declared instanceof RuleBasedTransactionAttribute ruled) {
-            rules.addAll(ruled.getRollbackRules());
-        }
-        rules.add(new RollbackRuleAttribute(Throwable.class));
-        attribute.setRollbackRules(rules);
+        attribute.setRollbackRules(new ArrayList<>(
+                declared instanceof RuleBasedTransactionAttribute ruled ? ruled.getRollbackRules() : List.of()));
         attribute.setPropagationBehavior(declared.getPropagationBehavior());
         attribute.setIsolationLevel(declared.getIsolationLevel());
         attribute.setTimeout(declared.getTimeout());

@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.ConfigurableTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
@@ -23,15 +26,29 @@ import org.springframework.transaction.support.TransactionSynchronizationUtils;
  */
 public final class RealTransaction {
 
+    /** The SQL states with which a database refuses a commit: a constraint, a trigger, a rollback. 40003 means "unknown". */
+    private static final Pattern REFUSED = Pattern.compile("(22|23|27|42|44|45|P0)...|40(?!003)...|25P02");
+
     private final Operation operation;
     private final PlatformTransactionManager manager;
     private final TransactionStatus status;
+    private final @Nullable Holder holder;
     private final List<TransactionSynchronization> callbacks = new ArrayList<>();
     private int outcome = TransactionSynchronization.STATUS_ROLLED_BACK;
     private boolean commitSent;
+    private @Nullable RuntimeException afterCommitFailure;
 
-    /** Begins a transaction. */
-    public RealTransaction(Operation operation, PlatformTransactionManager manager, TransactionDefinition definition) {
+    /**
+     * Begins a transaction.
+     *
+     * @param holder holds the session that the manager will use, if that is a scope's
+     */
+    public RealTransaction(
+            Operation operation,
+            PlatformTransactionManager manager,
+            TransactionDefinition definition,
+            @Nullable Holder holder) {
+        this.holder = holder;
         this.operation = operation;
         this.manager = manager;
         this.status = manager.getTransaction(definition);
@@ -53,6 +70,10 @@ public final class RealTransaction {
      * @param flush writes the session and checks that the transaction can commit
      */
     public void commit(Runnable flush) {
+        completing(() -> flushAndCommit(flush));
+    }
+
+    private void flushAndCommit(Runnable flush) {
         checkNotRollbackOnly();
         if (TransactionSynchronizationManager.isSynchronizationActive()) {
             TransactionSynchronizationUtils.triggerBeforeCommit(status.isReadOnly());
@@ -63,12 +84,25 @@ public final class RealTransaction {
         flush.run();
         checkNotRollbackOnly();
         callbacks.addAll(Callbacks.take());
+        ScopedSession session = holder == null ? null : holder.sessionIfOpen();
+        if (session != null
+                && manager instanceof ConfigurableTransactionManager configured
+                && !configured.getTransactionExecutionListeners().isEmpty()) {
+            // These are told just before the commit, and may still write.
+            session.beforeCommitRun(flush);
+        }
         commitSent = true;
         try {
             manager.commit(status);
         } catch (RuntimeException e) {
-            outcome = isConnectionFailure(e) ? TransactionSynchronization.STATUS_UNKNOWN : outcome;
-            throw e;
+            ScopedSession.Commit reached = session == null ? ScopedSession.Commit.SENT : session.commit();
+            if (reached != ScopedSession.Commit.CONFIRMED) {
+                outcome = reached == ScopedSession.Commit.SENT && !isRefusal(e, session == null)
+                        ? TransactionSynchronization.STATUS_UNKNOWN
+                        : outcome;
+                throw e;
+            }
+            afterCommitFailure = e;
         }
         outcome = TransactionSynchronization.STATUS_COMMITTED;
     }
@@ -79,6 +113,15 @@ public final class RealTransaction {
      * @param surviving the callbacks that wait for another try, and so are not told how this one ended
      */
     public void rollback(Throwable cause, List<TransactionSynchronization> surviving) {
+        try {
+            rollback(surviving);
+        } catch (RuntimeException e) {
+            cause.addSuppressed(e);
+        }
+    }
+
+    /** Rolls back although nothing has failed. */
+    public void rollback(List<TransactionSynchronization> surviving) {
         Set<TransactionSynchronization> skipped = new HashSet<>(surviving);
         callbacks.removeAll(skipped);
         if (commitSent) {
@@ -88,11 +131,12 @@ public final class RealTransaction {
         taken.removeAll(skipped);
         callbacks.addAll(taken);
         Callbacks.beforeCompletion(taken);
-        try {
-            manager.rollback(status);
-        } catch (RuntimeException e) {
-            cause.addSuppressed(e);
-        }
+        completing(() -> manager.rollback(status));
+    }
+
+    /** Spring's view of the transaction. */
+    public TransactionStatus status() {
+        return status;
     }
 
     /** Tells whether the commit was sent and got no answer. */
@@ -101,12 +145,26 @@ public final class RealTransaction {
     }
 
     public boolean hasCallbacks() {
-        return !callbacks.isEmpty();
+        return !callbacks.isEmpty() || afterCommitFailure != null;
     }
 
-    /** Tells the callbacks how the transaction ended. The caller has taken it off the thread. */
+    /**
+     * Tells the callbacks how the transaction ended, and then throws what failed in the manager after a commit. The caller has
+     * taken the transaction off the thread.
+     */
     public void runCallbacks() {
         Callbacks.afterCompletion(callbacks, outcome);
+        if (afterCommitFailure != null) {
+            throw afterCommitFailure;
+        }
+    }
+
+    private void completing(Runnable step) {
+        if (holder == null) {
+            step.run();
+        } else {
+            holder.completing(step);
+        }
     }
 
     private void checkNotRollbackOnly() {
@@ -118,14 +176,24 @@ public final class RealTransaction {
         }
     }
 
-    /** A database that refuses a commit says why. With no such answer, the commit may have happened. */
-    private static boolean isConnectionFailure(Throwable failure) {
+    /** Only the database's own answer proves that a commit did not happen. Drivers report a lost one in many ways. */
+    private static boolean isRefusal(Throwable failure, boolean ifNotFromJdbc) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException sql) {
-                String state = sql.getSQLState();
-                return state == null || state.startsWith("08") || state.startsWith("57") || state.equals("40003");
+                return REFUSED.matcher(String.valueOf(sql.getSQLState())).matches();
             }
         }
-        return false;
+        return ifNotFromJdbc;
+    }
+
+    /** Holds the session that a scope's transaction runs on. */
+    public interface Holder {
+
+        /** Returns the session, or null if nothing has used it yet. */
+        @Nullable
+        ScopedSession sessionIfOpen();
+
+        /** Runs the transaction's commit or rollback. */
+        void completing(Runnable commitOrRollback);
     }
 }

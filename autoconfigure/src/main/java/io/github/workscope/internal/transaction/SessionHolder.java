@@ -6,6 +6,8 @@ import io.github.workscope.internal.hibernate.SessionOpener;
 import io.github.workscope.internal.hibernate.SessionOwner;
 import io.github.workscope.internal.registry.Operation;
 import jakarta.persistence.EntityManager;
+import java.sql.Connection;
+import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -14,18 +16,24 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  * What Spring finds on the thread in place of its own holder. It opens the session on first use, and ties it to one
  * operation and one tenant.
  *
+ * <p>Spring replaces a holder of any other class with a copy when it adds its shared {@code StatelessSession}.
+ *
  * @param <S> the kind of session
  */
-public abstract class SessionHolder<S extends ScopedSession> extends EntityManagerHolder {
+public abstract class SessionHolder<S extends ScopedSession> extends org.springframework.orm.jpa.hibernate.SessionHolder
+        implements RealTransaction.Holder {
 
     private final Database database;
     private final Operation operation;
     private @Nullable S session;
-    private @Nullable Object tenant;
+    private Tenancy.@Nullable Tenant tenant;
+    private boolean completing;
 
     /** Creates a holder that has no session yet. */
+    @SuppressWarnings("NullAway") // The superclass only keeps the argument, and its field may be null.
     protected SessionHolder(Database database, Operation operation) {
-        super(database.placeholder());
+        super((Session) null);
+        this.entityManager = database.placeholder();
         this.database = database;
         this.operation = operation;
     }
@@ -47,6 +55,14 @@ public abstract class SessionHolder<S extends ScopedSession> extends EntityManag
     /** The session is about to run a statement. This throws to refuse it. */
     protected void checkStatement(String sql) {}
 
+    /** Tells whether the session must keep its connection although no statement is using it. */
+    protected boolean needsConnection() {
+        return false;
+    }
+
+    /** The session is about to give its connection back. */
+    protected void beforeRelease() {}
+
     @Override
     public EntityManager getEntityManager() {
         // A transaction that has begun must be able to roll back, even if its screen was discarded meanwhile.
@@ -58,8 +74,25 @@ public abstract class SessionHolder<S extends ScopedSession> extends EntityManag
 
     /** Fails if the session was opened for another tenant than the current one. */
     public final void checkTenant() {
-        if (session != null) {
-            database.checkTenant(operation, tenant);
+        if (session != null && tenant != null) {
+            check(tenant);
+        }
+    }
+
+    /** A transaction ends under the tenant that it began with, even if its work has cleared that in a {@code finally}. */
+    @Override
+    public final void completing(Runnable commitOrRollback) {
+        completing = true;
+        try {
+            commitOrRollback.run();
+        } finally {
+            completing = false;
+        }
+    }
+
+    private void check(Tenancy.Tenant expected) {
+        if (!completing) {
+            expected.check(operation, session != null && session.isTransactionInProgress());
         }
     }
 
@@ -67,16 +100,17 @@ public abstract class SessionHolder<S extends ScopedSession> extends EntityManag
     public final S session() {
         S open = session;
         if (open == null) {
-            tenant = database.currentTenant();
-            open = open(database.opener(), new Owner(tenant));
-            database.setUp(open);
+            Tenancy.Tenant current = database.tenancy().current();
+            tenant = current;
+            open = open(database.opener(), new Owner(current));
+            database.setUp(open, operation);
             session = open;
             opened(open);
         }
         return open;
     }
 
-    /** Returns the session, or null if nothing has used it yet. */
+    @Override
     public final @Nullable S sessionIfOpen() {
         return session;
     }
@@ -103,15 +137,20 @@ public abstract class SessionHolder<S extends ScopedSession> extends EntityManag
     protected final @Nullable S take() {
         S taken = session;
         session = null;
+        if (entityAgent != null) {
+            // The stateless session shares the connection of this one.
+            closeAll();
+            entityManager = database.placeholder();
+        }
         return taken;
     }
 
     /** Lets the operation decide who may use one session. */
     private final class Owner implements SessionOwner {
 
-        private final @Nullable Object sessionTenant;
+        private final Tenancy.Tenant sessionTenant;
 
-        Owner(@Nullable Object sessionTenant) {
+        Owner(Tenancy.Tenant sessionTenant) {
             this.sessionTenant = sessionTenant;
         }
 
@@ -138,9 +177,24 @@ public abstract class SessionHolder<S extends ScopedSession> extends EntityManag
         @Override
         public void beforeStatement(String sql) {
             operation.checkHeld();
-            database.checkTenant(operation, sessionTenant);
+            check(sessionTenant);
             checkStatement(sql);
             database.report(operation, sql);
+        }
+
+        @Override
+        public Connection adopt(Connection fetched) {
+            return database.pooled(fetched);
+        }
+
+        @Override
+        public boolean needsConnection() {
+            return SessionHolder.this.needsConnection();
+        }
+
+        @Override
+        public void beforeRelease() {
+            SessionHolder.this.beforeRelease();
         }
 
         @Override

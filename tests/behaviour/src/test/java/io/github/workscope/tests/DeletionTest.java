@@ -294,7 +294,8 @@ class DeletionTest extends EditedScreen {
         unit.save();
         assertThat(unit.call(() -> entityManager.contains(memo))).isTrue();
         memo.setArchived(false);
-        assertThatThrownBy(unit::save).isInstanceOf(SaveConflictException.class);
+        unit.save();
+        assertThat(column("select count(*) from memo where archived")).containsExactly("0");
     }
 
     private void theyEditCardA() {

@@ -439,4 +439,40 @@ class JoinedWorkTest extends EditedScreen {
         unit.save();
         assertThat(cardTitles()).containsExactly("edited", "also edited");
     }
+
+    @Test
+    void eventOfAReadOnlyServiceIsWithdrawnAlthoughItRolledBackASavepoint() {
+        try (UnitOfWork screen = workscopes.open()) {
+            assertThatThrownBy(() -> screen.run(() -> services.readOnly(() -> {
+                        context.publishEvent("withdrawn");
+                        Savepoint savepoint = screen.savepoint();
+                        services.readWrite(() -> notes.save(new Note("cancelled")));
+                        savepoint.rollback();
+                        throw new IllegalArgumentException();
+                    })))
+                    .isInstanceOf(IllegalArgumentException.class);
+
+            screen.save(() -> notes.save(new Note("kept")));
+        }
+
+        assertThat(journal.entries()).isEmpty();
+        assertThat(noteTexts()).containsExactly("kept", "n1", "n2");
+    }
+
+    @Test
+    void saveIsRefusedBelowAServiceThatHasAskedForARollback() {
+        try (UnitOfWork screen = workscopes.open()) {
+            assertThatThrownBy(() -> screen.run(() -> services.readWrite(() -> {
+                        notes.save(new Note("cancelled"));
+                        TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+                        services.readWrite(screen::save);
+                    })))
+                    .isInstanceOf(UnexpectedRollbackException.class)
+                    .hasMessageContaining("has asked for a rollback");
+
+            screen.save();
+        }
+
+        assertThat(noteTexts()).containsExactly("n1", "n2");
+    }
 }

@@ -14,6 +14,8 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionSystemException;
+import org.springframework.transaction.support.DefaultTransactionStatus;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Calls in an application whose only transaction manager is JDBC's. */
@@ -47,6 +49,30 @@ class OtherManagerTest {
                 });
         assertThat(DATABASE.observer().queryForList("select name from row", String.class))
                 .containsExactlyInAnyOrder("own", "independent");
+    }
+
+    @Test
+    void failureOfAJoinedCallIsNotReplacedByThatOfItsRollback() {
+        JdbcTransactionManager manager = new JdbcTransactionManager(DATABASE.unpooled()) {
+            @Override
+            protected void doSetRollbackOnly(DefaultTransactionStatus status) {
+                throw new TransactionSystemException("second");
+            }
+        };
+        IllegalArgumentException first = new IllegalArgumentException();
+
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(WorkscopeAutoConfiguration.class))
+                .withBean(PlatformTransactionManager.class, () -> manager)
+                .withUserConfiguration(Service.class)
+                .run(context -> new TransactionTemplate(manager)
+                        .executeWithoutResult(status -> assertThat(catchThrowable(
+                                        () -> context.getBean(Service.class).run(() -> {
+                                            throw first;
+                                        })))
+                                .isSameAs(first)));
+
+        assertThat(first.getSuppressed()).extracting(Throwable::getMessage).containsExactly("second");
     }
 
     @MethodCallScope

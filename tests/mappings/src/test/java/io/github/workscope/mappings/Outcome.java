@@ -147,7 +147,8 @@ final class Outcome {
             report(taken ? null : "a row that was added and removed again is stored", fact);
         } else {
             // A child that they moved out of a parent need not go with it.
-            boolean rescued = (kept || isCarriedOff(label, base))
+            boolean rescued = loaded && !wasSeen(label) && isUnderARowThatTheyMoved(label);
+            rescued |= (kept || isCarriedOff(label, base))
                     && loaded
                     && theirActions.stream()
                             .anyMatch(action -> action.labels.size() > 1 && action.labels.contains(label))
@@ -164,6 +165,11 @@ final class Outcome {
                 || plan.mine.stream()
                         .map(action -> action.edit)
                         .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
+    }
+
+    private boolean isUnderARowThatTheyMoved(String label) {
+        return theirActions.stream()
+                .anyMatch(action -> action.labels.size() > 1 && !Collections.disjoint(action.labels, related(label)));
     }
 
     private boolean isNearTheirDeletion(String label) {

@@ -3,6 +3,7 @@ package io.github.workscope.mappings;
 import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
+import io.github.workscope.WorkscopeException;
 import io.github.workscope.testdb.Engine;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
@@ -246,9 +247,17 @@ final class WriterChecks {
                 || Action.union(theirs, action -> action.deleted).contains(label);
         Resolution resolution = gone ? Resolution.TAKE_THEIRS : choice.apply(label);
         resolved.merge(label, resolution, (earlier, later) -> earlier == Resolution.TAKE_THEIRS ? earlier : later);
-        trial.move(
-                resolution + "(" + label + ") for " + conflict,
-                () -> trial.screen.resolve(conflict.entity(), resolution));
+        try {
+            trial.move(
+                    resolution + "(" + label + ") for " + conflict,
+                    () -> trial.screen.resolve(conflict.entity(), resolution));
+        } catch (WorkscopeException refused) {
+            if (!refused.getMessage().contains("that a required association now refers to")
+                    || !oneDeletesWhatTheOtherUses()) {
+                throw refused;
+            }
+            resolve(conflict, any -> Resolution.TAKE_THEIRS);
+        }
     }
 
     private void expectHarmless(RuntimeException failure) {

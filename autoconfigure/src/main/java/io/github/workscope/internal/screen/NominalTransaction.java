@@ -1,4 +1,4 @@
-package io.github.workscope.internal.transaction;
+package io.github.workscope.internal.screen;
 
 import io.github.workscope.internal.registry.Operation;
 import java.lang.reflect.InvocationHandler;
@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.hibernate.Transaction;
 
 /** The transaction that a screen's session shows outside a save. It is always active, and nothing can commit it. */
-public final class NominalTransaction {
+final class NominalTransaction {
 
     private NominalTransaction() {}
 
@@ -17,7 +17,7 @@ public final class NominalTransaction {
      * @param failed runs when Spring marks it for rollback, which is how Spring reports that a joined transaction failed
      * @param refusal creates the error for anything else
      */
-    public static Transaction of(Operation screen, Runnable failed, Supplier<RuntimeException> refusal) {
+    static Transaction of(Operation screen, Runnable failed, Supplier<RuntimeException> refusal) {
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "isActive" -> true;
             case "getRollbackOnly" -> false;
@@ -26,6 +26,8 @@ public final class NominalTransaction {
                 failed.run();
                 yield null;
             }
+            // Spring passes on its manager's default timeout when it begins a read transaction.
+            case "setTimeout" -> null;
             case "toString" -> "The pending work of " + screen;
             default -> throw refusal.get();
         };

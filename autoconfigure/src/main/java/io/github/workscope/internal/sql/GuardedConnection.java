@@ -1,4 +1,4 @@
-package io.github.workscope.internal.transaction;
+package io.github.workscope.internal.sql;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -6,40 +6,40 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 
-/** A screen's connection as plain JDBC code sees it outside a save: it can query, and nothing else. */
+/** A screen's connection as plain JDBC code sees it outside a save. It cannot batch, or control the transaction. */
 public final class GuardedConnection implements InvocationHandler {
 
-    private static final Set<String> WRITES = Set.of(
-            "executeUpdate",
-            "executeLargeUpdate",
-            "addBatch",
-            "executeBatch",
-            "executeLargeBatch",
-            "commit",
-            "rollback",
-            "setAutoCommit",
-            "setSavepoint");
+    private static final Set<String> REFUSED = Set.of(
+            "addBatch", "executeBatch", "executeLargeBatch", "commit", "rollback", "setAutoCommit", "setSavepoint");
+
+    /** Decides what a connection may run. */
+    public interface Guard {
+
+        /** A statement is about to run. This throws to refuse it. */
+        void beforeStatement(String sql);
+
+        /** Creates the error for an action that is never allowed. The action completes "it tried to". */
+        RuntimeException refusal(String action);
+    }
 
     private final Object target;
-    private final Function<String, RuntimeException> refusal;
+    private final Guard guard;
     private final @Nullable Object connection;
     private final String sql;
 
-    private GuardedConnection(
-            Object target, Function<String, RuntimeException> refusal, @Nullable Object connection, String sql) {
+    private GuardedConnection(Object target, Guard guard, @Nullable Object connection, String sql) {
         this.target = target;
-        this.refusal = refusal;
+        this.guard = guard;
         this.connection = connection;
         this.sql = sql;
     }
 
-    /** Guards a connection. The refusal turns the words for an action into the error to throw. */
-    public static Connection of(Connection connection, Function<String, RuntimeException> refusal) {
-        return (Connection) proxy(Connection.class, new GuardedConnection(connection, refusal, null, ""));
+    /** Guards a connection and its statements. */
+    public static Connection of(Connection connection, Guard guard) {
+        return (Connection) proxy(Connection.class, new GuardedConnection(connection, guard, null, ""));
     }
 
     @Override
@@ -47,10 +47,11 @@ public final class GuardedConnection implements InvocationHandler {
             throws Throwable {
         String name = method.getName();
         String text = arguments != null && arguments[0] instanceof String given ? given : sql;
-        if (WRITES.contains(name)
-                || (name.equals("execute") && !Sql.isQuery(text))
-                || (name.equals("executeQuery") && Sql.isWrite(text))) {
-            throw refusal.apply("run a JDBC update");
+        if (REFUSED.contains(name)) {
+            throw guard.refusal("run a JDBC update");
+        }
+        if (name.startsWith("execute")) {
+            guard.beforeStatement(text);
         }
         if (name.equals("equals") && arguments != null) {
             return proxy == arguments[0];
@@ -64,7 +65,7 @@ public final class GuardedConnection implements InvocationHandler {
         Object result =
                 AopUtils.invokeJoinpointUsingReflection(target, method, arguments == null ? new Object[0] : arguments);
         return result instanceof Statement && connection == null && !name.equals("unwrap")
-                ? proxy(method.getReturnType(), new GuardedConnection(result, refusal, proxy, text))
+                ? proxy(method.getReturnType(), new GuardedConnection(result, guard, proxy, text))
                 : result;
     }
 
