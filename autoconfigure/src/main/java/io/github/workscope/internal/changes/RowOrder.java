@@ -87,7 +87,7 @@ public final class RowOrder {
                     Contents elements = stored ? Contents.stored((PersistentCollection<?>) rows) : Contents.of(rows);
                     elements.present()
                             .forEach(element ->
-                                    add(element, entity, !attribute.collection().isRowDeleteEnabled(), edits));
+                                    add(element, entity, !attribute.collection().needsRemove(), edits));
                 }
             }
         }

@@ -141,7 +141,7 @@ final class EarlyDeletes {
         Mapping mapping = edits.mapping(owner);
         Predicate<Attribute> hasLinkRows = attribute -> attribute.isCollection()
                 && !attribute.isInverse()
-                && attribute.collection().isRowDeleteEnabled();
+                && attribute.collection().needsRemove();
         Predicate<Attribute> canRefer = attribute -> !(attribute.elementType() instanceof BasicType)
                 || (attribute.collection().hasIndex()
                         && !(Contents.keyType(attribute.collection()) instanceof BasicType));

@@ -97,7 +97,7 @@ public final class WriteCheck {
                 Attribute children = role.attribute();
                 boolean joinsByInsert = children.hasOwnRows()
                         && !children.isVersioned()
-                        && (children.isInverse() || !children.collection().isRowDeleteEnabled());
+                        && (children.isInverse() || !children.collection().needsRemove());
                 Object parent = joinsByInsert ? Parents.of(child, role, edits) : null;
                 if (parent != null) {
                     writes.add(new Writes(

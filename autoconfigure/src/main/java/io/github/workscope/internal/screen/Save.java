@@ -85,7 +85,7 @@ final class Save {
             Runnable finished)
             throws X {
         R result;
-        holder.reads().end();
+
         state.beginSave(writes);
         try {
             begin(attribute);

@@ -39,6 +39,9 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     private @Nullable Object savingConnection;
     private boolean inService;
 
+    /** A save reads before it begins its transaction, and those reads are like any others. */
+    private boolean inRealTransaction;
+
     ScreenHolder(
             Database database,
             ScreenOperation screen,
@@ -72,10 +75,10 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         reads().prepare();
     }
 
-    /** Hibernate asks for no transaction before it calls a procedure, or runs a native update as a query. */
+    /** Hibernate asks for no transaction before it calls a procedure, or runs a native update or lock as a query. */
     @Override
     protected void checkStatement(String sql) {
-        if (!isSaving() && reads != null) {
+        if (!inRealTransaction && reads != null) {
             reads.beforeStatement(sql);
         }
     }
@@ -175,6 +178,8 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
 
     /** Begins a real transaction, and remembers its connection for a caller that leaves the screen and comes back. */
     RealTransaction begin(TransactionDefinition definition) {
+        reads().end();
+        inRealTransaction = true;
         unbindConnection();
         TransactionSynchronizationManager.clear();
         RealTransaction transaction = new RealTransaction(screen, database().manager(), definition, this);
@@ -185,6 +190,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
 
     /** Gives back the connection of a real transaction that has ended, or that failed to begin. */
     void afterTransaction() {
+        inRealTransaction = false;
         session().accessTransaction().setTimeout(-1);
         reads().keepPreparedFilters();
         unbindConnection();
