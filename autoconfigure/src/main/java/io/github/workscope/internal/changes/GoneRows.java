@@ -42,7 +42,7 @@ public final class GoneRows {
     }
 
     /** Tells whether an entity is one of these. */
-    public boolean contains(Object entity) {
+    public boolean contains(@Nullable Object entity) {
         return whenLeft.containsKey(entity)
                 && !session.getPersistenceContextInternal().isEntryFor(entity);
     }

@@ -105,7 +105,8 @@ final class LinkUndo {
                             .filter(added.negate())
                             .restore(diff.before().contents(attribute), targets(undone, false), session));
         } else if (edits.isStored(owner) || attribute.isOptional()) {
-            writer.set(attribute, diff.before().get(attribute));
+            Object earlier = diff.before().get(attribute);
+writer.set(attribute, earlier != null && edits.gone().contains(Values.own(earlier, session)) ? null : earlier);
         } else if (edits.context().isEntryFor(owner)) {
             // A new entity cannot be stored without the link that it requires.
             Departures.forget(owner, edits);

@@ -73,7 +73,7 @@ public final class Merge {
         List<Object> added = edits.tracked(entry -> !entry.isExistsInDatabase());
         new Merge(edits, disputes, edits.tracked(entry -> true), EntityMerge.Mode.TAKE_THEIRS)
                 .run((entity, attribute) -> true);
-        added.forEach(entity -> Departures.forget(entity, edits));
+        added.stream().filter(edits.context()::isEntryFor).forEach(entity -> Departures.forget(entity, edits));
         Checkpoint.refill(edits);
         edits.gone().dropEdits();
         edits.clear();
