@@ -25,6 +25,7 @@
     <module>tests/behaviour</module>
     <module>tests/conflicts</module>
     <module>tests/mappings</module>
+    <module>tests/libraries</module>
     <module>tests/web</module>
     <module>tests/diagnostics</module>
     <module>tests/desktop</module>
