@@ -235,6 +235,30 @@ class CacheTest extends WithAScreen {
         assertThat(cached()).isNull();
     }
 
+    @Test
+    void aCacheThatWasLookedUpInAScreenIsFilledOutsideIt() {
+        Cache cache = onScreen(() -> bean(CacheManager.class).getCache(Catalogue.CACHE));
+
+        cache.put(id, "loaded");
+
+        assertThat(cached()).isEqualTo("loaded");
+    }
+
+    @Test
+    void aPutThatFollowsAMissStillEvictsAfterTheSave() {
+        runOnScreen(() -> {
+            Cache cache = bean(CacheManager.class).getCache(Catalogue.CACHE);
+            assertThat(cache.get(id)).isNull();
+            book().title = "mine";
+            cache.put(id, "mine");
+        });
+        assertThat(catalogue.title(id)).isEqualTo("loaded");
+
+        save();
+
+        assertThat(catalogue.title(id)).isEqualTo("mine");
+    }
+
     private void fill(Cache cache) {
         cache.put(id, "draft");
         assertThat(cached()).isNull();
