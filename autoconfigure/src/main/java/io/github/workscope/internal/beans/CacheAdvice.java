@@ -47,12 +47,17 @@ public final class CacheAdvice implements BeanPostProcessor {
 
     private @Nullable Object getCache(MethodInvocation invocation) throws Throwable {
         Object result = invocation.proceed();
-        return result instanceof Cache cache
-                        && !(cache instanceof ScreenCache)
-                        && Calls.joinable(registry.current()) != null
-                        && !databases.all().isEmpty()
-                ? new ScreenCache(
-                        cache, value -> databases.all().stream().anyMatch(database -> database.isEntity(value)))
-                : result;
+        if (result instanceof Cache cache && !(cache instanceof ScreenCache) && isInScreen()) {
+            return new ScreenCache(
+                    cache,
+                    value -> databases.all().stream().anyMatch(database -> database.isEntity(value)),
+                    this::isInScreen);
+        }
+        // Elsewhere the cache must keep its own class, which applications and Boot's metrics cast it to.
+        return result;
+    }
+
+    private boolean isInScreen() {
+        return Calls.joinable(registry.current()) != null && !databases.all().isEmpty();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
@@ -23,10 +24,16 @@ public final class ScreenCache implements Cache {
 
     private final Cache shared;
     private final Predicate<Object> isEntity;
+    private final BooleanSupplier inScreen;
     private volatile @Nullable Object missed;
 
-    /** Wraps a cache for one use. */
-    public ScreenCache(Cache shared, Predicate<Object> isEntity) {
+    /**
+     * Wraps a cache.
+     *
+     * @param inScreen tells whether the thread is inside a screen. The application may keep this cache and use it elsewhere
+     */
+    public ScreenCache(Cache shared, Predicate<Object> isEntity, BooleanSupplier inScreen) {
+        this.inScreen = inScreen;
         this.shared = shared;
         this.isEntity = isEntity;
     }
@@ -45,7 +52,8 @@ public final class ScreenCache implements Cache {
     @Override
     public @Nullable ValueWrapper get(Object key) {
         ValueWrapper hit = shared.get(key);
-        if (hit != null && !holdsEntity(hit.get())) {
+        if (!inScreen.getAsBoolean() || (hit != null && !holdsEntity(hit.get()))) {
+            missed = null;
             return hit;
         }
         missed = key;
@@ -55,12 +63,15 @@ public final class ScreenCache implements Cache {
     @Override
     public <T> @Nullable T get(Object key, @Nullable Class<T> type) {
         T hit = shared.get(key, type);
-        return holdsEntity(hit) ? null : hit;
+        return inScreen.getAsBoolean() && holdsEntity(hit) ? null : hit;
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public <T> @Nullable T get(Object key, Callable<T> loader) {
+        if (!inScreen.getAsBoolean()) {
+            return shared.get(key, loader);
+        }
         ValueWrapper hit = get(key);
         try {
             return hit != null ? (T) hit.get() : loader.call();
@@ -78,21 +89,27 @@ public final class ScreenCache implements Cache {
     @Override
     @SuppressWarnings({"unchecked", "NullAway"}) // A cache may hold null.
     public <T> CompletableFuture<T> retrieve(Object key, Supplier<CompletableFuture<T>> loader) {
+        if (!inScreen.getAsBoolean()) {
+            return shared.retrieve(key, loader);
+        }
         ValueWrapper hit = get(key);
         return hit == null ? loader.get() : CompletableFuture.completedFuture((T) hit.get());
     }
 
-    /** A put after a miss only fills a gap. Any other says that the cached value is about to be outdated. */
+    /** The result of a method that missed in a screen may arrive later, as a future's, on a thread that is in none. */
     @Override
     public void put(Object key, @Nullable Object value) {
-        if (!key.equals(missed)) {
+        if (inScreen.getAsBoolean()) {
             evict(key);
+        } else if (!key.equals(missed)) {
+            shared.put(key, value);
         }
+        missed = null;
     }
 
     @Override
     public @Nullable ValueWrapper putIfAbsent(Object key, @Nullable Object value) {
-        return get(key);
+        return inScreen.getAsBoolean() ? get(key) : shared.putIfAbsent(key, value);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.HibernateException;
 import org.hibernate.LockOptions;
+import org.hibernate.SharedStatelessSessionBuilder;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
@@ -36,6 +37,7 @@ public class ScopedSession extends SessionImpl {
     private @Nullable Boolean countsBatchedRows;
     private int borrowers;
     private boolean flushedForCommit;
+    private boolean hasStatelessSession;
     private Commit commit = Commit.NOT_SENT;
     private transient @Nullable Runnable lastStep;
 
@@ -136,13 +138,16 @@ public class ScopedSession extends SessionImpl {
      * the inserts first and then drops them from the queue, so they keep their batches.
      *
      * <p>Nothing is batched if the driver would not say which statement of a batch found no row. Nor are the
-     * statements after the updates if a collection is deleted softly: in a batch Hibernate expects that to change one row.
+     * statements after the updates if a collection is deleted softly: in a batch Hibernate expects that to change one row. Nor are those of
+     * a stateless session that shares the connection, whose queries would not send the batch first.
      */
     @Override
     public Integer getJdbcBatchSize() {
         ActionQueue queue = getActionQueue();
         return (queue.numberOfUpdates() == 1 && queue.numberOfInsertions() == 0)
                         || !countsBatchedRows()
+                        || (hasStatelessSession
+                                && !getPersistenceContextInternal().isFlushing())
                         || (traits.softDeletesCollections()
                                 && queue.numberOfUpdates() + queue.numberOfInsertions() == 0)
                 ? Integer.valueOf(1)
@@ -163,6 +168,12 @@ public class ScopedSession extends SessionImpl {
             super.afterOperation(success);
         }
         releaseIdleConnection();
+    }
+
+    @Override
+    public SharedStatelessSessionBuilder statelessWithOptions() {
+        hasStatelessSession = true;
+        return super.statelessWithOptions();
     }
 
     @Override

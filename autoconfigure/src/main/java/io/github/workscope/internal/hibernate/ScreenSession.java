@@ -142,6 +142,15 @@ public final class ScreenSession extends ScopedSession {
     }
 
     @Override
+    public boolean isTransactionInProgress() {
+        boolean inProgress = super.isTransactionInProgress();
+        if (!inProgress && SearchIndexing.isPlanAsking() && !writes.mayWrite()) {
+            throw writes.writeRefused("change the search index");
+        }
+        return inProgress;
+    }
+
+    @Override
     public void doWork(Work work) {
         doReturningWork(connection -> {
             work.execute(connection);

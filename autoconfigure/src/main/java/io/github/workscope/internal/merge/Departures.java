@@ -112,9 +112,9 @@ public final class Departures {
             } else if (isHeld) {
                 writer.set(link, null);
                 loaded.put(link, wasHeld ? null : diff.before().get(link));
-} else if (wasHeld && link.isInverse()) {
-loaded.put(link, null);
-}
+            } else if (wasHeld && link.isInverse()) {
+                loaded.put(link, null);
+            }
         }
         EntityEntry entry = edits.context().getEntry(holder);
         if (!loaded.isEmpty() && entry.getLoadedState() != null) {

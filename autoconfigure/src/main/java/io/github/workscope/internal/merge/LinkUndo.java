@@ -106,7 +106,8 @@ final class LinkUndo {
                             .restore(diff.before().contents(attribute), targets(undone, false), session));
         } else if (edits.isStored(owner) || attribute.isOptional()) {
             Object earlier = diff.before().get(attribute);
-writer.set(attribute, earlier != null && edits.gone().contains(Values.own(earlier, session)) ? null : earlier);
+            writer.set(
+                    attribute, earlier != null && edits.gone().contains(Values.own(earlier, session)) ? null : earlier);
         } else if (edits.context().isEntryFor(owner)) {
             // A new entity cannot be stored without the link that it requires.
             Departures.forget(owner, edits);

@@ -228,11 +228,9 @@ class CacheTest extends WithAScreen {
     }
 
     @Test
-    void codeThatHasHeldACacheSinceStartUpFillsNothingInAScreen() {
-        runOnScreen(() -> fill(catalogue.cache()));
-        save();
-
-        assertThat(cached()).isNull();
+    void outsideAScreenACacheKeepsItsOwnClass() {
+        assertThat(bean(CacheManager.class).getCache(Catalogue.CACHE).getClass().getName())
+                .startsWith("org.springframework.");
     }
 
     @Test
