@@ -30,6 +30,7 @@ class SqlTest {
         SETTING         | select set_config('app.tenant', ?, true)
         SETTING         | SET LOCAL app.tenant TO 'a'
         UNNAMED_SETTING | select set_config(?, ?, true)
+            UNNAMED_SETTING | select app.set_tenant(?)
         LOCK            | select * from t FOR /* really */ Update skip locked
         LOCK            | with x as (select * from t for no key update) select * from x
         LOCK            | select * from t for key share

@@ -2,12 +2,17 @@ package io.github.workscope.internal.beans;
 
 import io.github.workscope.WorkscopeException;
 import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullUnmarked;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.ReactiveAdapter;
 import org.springframework.core.ReactiveAdapterRegistry;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.interceptor.TransactionAttribute;
 
 /** Deals with results that would need a session after their method has returned. */
 final class Results {
@@ -21,6 +26,25 @@ final class Results {
         if (result instanceof Stream<?> stream) {
             try (stream) {
                 return (R) stream.toList().stream();
+            }
+        }
+        return result;
+    }
+
+    /** Fails a save whose method has returned a future that has already failed, unless its rules let that commit. */
+    @NullUnmarked
+    static <R> R checkNotFailed(R result, TransactionAttribute rules, Object screen) throws InterruptedException {
+        if (result instanceof Future<?> future && future.isDone() && !future.isCancelled()) {
+            try {
+                future.get();
+            } catch (ExecutionException e) {
+                Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+                if (rules.rollbackOn(cause)) {
+                    throw new UnexpectedRollbackException(
+                            screen
+                                    + " was not saved, because its saving method returned a future that had failed. It keeps its earlier changes. Throw that failure instead.",
+                            cause);
+                }
             }
         }
         return result;

@@ -54,10 +54,12 @@ record ScreenAdvice(ScreenHandle handle, String beanName, Advice.Declarations de
         Results.checkNotReactive(beanName, method);
         TransactionAttribute declared = declarations.of(method);
         Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
-        return handle.invoke(
-                declared != null && isSave(declared)
-                        ? () -> handle.save(Propagations.rollingBackOnAnything(declared), body)
-                        : body);
+        if (declared == null || !isSave(declared)) {
+            return handle.invoke(body);
+        }
+        TransactionAttribute rules = Propagations.rollingBackOnAnything(declared);
+        Body<@Nullable Object, Throwable> work = () -> Results.checkNotFailed(body.run(), rules, handle);
+        return handle.invoke(() -> handle.save(rules, work));
     }
 
     private boolean closesScreen(MethodInvocation invocation) {

@@ -193,7 +193,7 @@ public final class CallSessions implements OperationSessions {
         try {
             result = runBody(body);
         } catch (Throwable failure) {
-            if (swallowed != null || attribute.rollbackOn(failure)) {
+            if (attribute.rollbackOn(failure)) {
                 transaction.rollback(failure, List.of());
                 runCallbacks(transaction);
             } else {

@@ -26,6 +26,7 @@ public final class ReadingSession extends SessionImpl {
 
     private final transient ResourceRegistry lender;
     private final transient Statement pin;
+    private transient Runnable ownWorkDone = () -> {};
 
     private ReadingSession(SessionImplementor session, SessionBuilder options, ResourceRegistry lender, Statement pin) {
         super((SessionFactoryImpl) session.getFactory(), (SessionCreationOptions) options);
@@ -35,6 +36,8 @@ public final class ReadingSession extends SessionImpl {
 
     /** Opens a session beside another, with the same filters. It runs each query as rewritten. The caller closes it. */
     public static SessionImplementor beside(SessionImplementor session, UnaryOperator<String> rewrite) {
+        ScopedSession scoped = (ScopedSession) session;
+        scoped.beforeRead();
         JdbcCoordinator jdbc = session.getJdbcCoordinator();
         int timeout = jdbc.determineRemainingTransactionTimeOutPeriod();
         Connection connection = jdbc.getLogicalConnection().getPhysicalConnection();
@@ -58,6 +61,7 @@ public final class ReadingSession extends SessionImpl {
         if (timeout > 0) {
             reader.getJdbcCoordinator().setTransactionTimeOut(timeout);
         }
+        reader.ownWorkDone = scoped.beginOwnWork();
         return reader;
     }
 
@@ -66,6 +70,7 @@ public final class ReadingSession extends SessionImpl {
         try {
             super.close();
         } finally {
+            ownWorkDone.run();
             lender.release(pin);
         }
     }

@@ -36,6 +36,7 @@ public class ScopedSession extends SessionImpl {
     private final transient Traits traits;
     private @Nullable Boolean countsBatchedRows;
     private int borrowers;
+    private int ownWork;
     private boolean flushedForCommit;
     private boolean hasStatelessSession;
     private Commit commit = Commit.NOT_SENT;
@@ -207,6 +208,21 @@ public class ScopedSession extends SessionImpl {
         return commit;
     }
 
+    /** Tells whether the session is loading lazily, reading rows again or writing, and not running the application's query. */
+    public boolean isOnItsOwn() {
+        return ownWork > 0;
+    }
+
+    /** Counts what the session runs as its own work, until the returned action is run. */
+    final Runnable beginOwnWork() {
+        ownWork++;
+        return () -> ownWork--;
+    }
+
+    final void beforeRead() {
+        owner.beforeRead();
+    }
+
     /** What is particular to this session's database. */
     public final Vendor vendor() {
         return traits.vendor();
@@ -308,7 +324,13 @@ public class ScopedSession extends SessionImpl {
             if (isClosed()) {
                 owner.explainClosed();
             }
-            return load.get();
+            ownWork++;
+            try {
+                owner.beforeRead();
+                return load.get();
+            } finally {
+                ownWork--;
+            }
         } finally {
             try {
                 releaseIdleConnection();

@@ -129,6 +129,7 @@ public final class ScreenSession extends ScopedSession {
             checkMayWrite("lock rows");
         }
         super.prepareForQueryExecution(requiresTransaction);
+        beforeRead();
         withoutAutoFlush(writes::beforePossibleFlush);
     }
 
@@ -138,6 +139,7 @@ public final class ScreenSession extends ScopedSession {
         if (lock != null) {
             checkTransactionNeededForLock(lock.getLockMode());
         }
+        beforeRead();
         return super.load(type, id, entityName, lock, readOnly);
     }
 
@@ -161,8 +163,7 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public Object doReturningWork(ReturningWork work) {
         try {
-            return super.doReturningWork(
-                    connection -> work.execute(writes.mayWrite() ? connection : writes.guardedConnection(connection)));
+            return super.doReturningWork(connection -> work.execute(writes.guardedConnection(connection)));
         } finally {
             releaseIdleConnection();
         }
@@ -205,6 +206,11 @@ public final class ScreenSession extends ScopedSession {
                 preparing = false;
             }
         }
+    }
+
+    @Override
+    public boolean isOnItsOwn() {
+        return super.isOnItsOwn() || isInsideHibernate();
     }
 
     /** The constructor sets the flush mode before there is a persistence context. */

@@ -23,6 +23,9 @@ public interface SessionOwner {
     /** Creates the error for application code that tries to close the session. */
     RuntimeException closeRefused();
 
+    /** The session is about to write the SQL for a query or a load. */
+    void beforeRead();
+
     /** The session has fetched a connection. Returns the one that it is to use. */
     Connection adopt(Connection fetched);
 

@@ -11,19 +11,20 @@ import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.action.internal.EntityUpdateAction;
 import org.hibernate.action.internal.OrphanRemovalAction;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.event.spi.EventSource;
 
 /** Hibernate's queue of writes, which reports what is put into it and when it is about to run. */
 final class WatchedQueue extends VersionCheckedQueue {
 
+    private final ScopedSession session;
     private final Supplier<WriteHooks> hooks;
 
     /** Hibernate deletes these first, and would then fail to update them. */
     private final Set<Object> deletedFirst = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
     /** The session makes its queue in its constructor, before it has hooks. */
-    WatchedQueue(EventSource session, Supplier<WriteHooks> hooks) {
+    WatchedQueue(ScopedSession session, Supplier<WriteHooks> hooks) {
         super(session);
+        this.session = session;
         this.hooks = hooks;
     }
 
@@ -69,8 +70,13 @@ final class WatchedQueue extends VersionCheckedQueue {
     /** Hibernate calls this before each insert that it runs at once to get an id, even if nothing is queued. */
     @Override
     public void executeInserts() {
-        hooks.get().beforeEarlyInserts();
-        super.executeInserts();
+        Runnable done = session.beginOwnWork();
+        try {
+            hooks.get().beforeEarlyInserts();
+            super.executeInserts();
+        } finally {
+            done.run();
+        }
     }
 
     @Override

@@ -16,7 +16,7 @@ public interface WriteHooks {
     /** What to give out as the session's transaction while it may not write. */
     Transaction nominalTransaction();
 
-    /** What to give out as the session's connection while it may not write. */
+    /** What to give out as the session's connection. */
     Connection guardedConnection(Connection connection);
 
     /** A query, a lock or a bulk statement is about to run, and Hibernate may flush first. */

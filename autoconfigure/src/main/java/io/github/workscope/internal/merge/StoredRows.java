@@ -37,8 +37,12 @@ import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.spi.EventSource;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.sql.Template;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -208,17 +212,31 @@ public final class StoredRows implements AutoCloseable {
         }
     }
 
-    /** Only a native query gets past a restriction, and that can be written only for a class with one table and one id column. */
+    /** Only a native query gets past a restriction, and that can be written only for a class with one table, one id column and no expressions. */
     private void findPastRestriction(Object entity) {
         EntityPersister persister = edits.mapping(entity).persister();
         String[] id = persister.getIdentifierColumnNames();
-        if (id.length == 1 && persister.getPropertySpaces().length == 1) {
+        List<SelectableMapping> columns = new ArrayList<>();
+        persister.forEachAttributeMapping(attribute -> {
+            if (attribute instanceof BasicValuedModelPart || attribute instanceof EmbeddableValuedModelPart) {
+                attribute.forEachSelectable((position, column) -> columns.add(column));
+            }
+        });
+        if (id.length == 1
+                && persister.getPropertySpaces().length == 1
+                && columns.stream().allMatch(StoredRows::isReadAsStored)) {
             String sql = "select * from " + persister.getRootTableName() + " where " + id[0] + " = ?1";
             List<?> found = reader.createNativeQuery(sql, persister.getMappedClass())
                     .setParameter(1, edits.context().getEntry(entity).getId())
                     .getResultList();
             found.forEach(copy -> copies.put(entity, Hibernate.unproxy(copy)));
         }
+    }
+
+    private static boolean isReadAsStored(SelectableMapping column) {
+        String read = column.getCustomReadExpression();
+        return !column.isFormula()
+                && (read == null || read.replace(Template.TEMPLATE + ".", "").equals(column.getSelectionExpression()));
     }
 
     private static List<Object> ids(List<Object> entities, SessionEdits edits) {

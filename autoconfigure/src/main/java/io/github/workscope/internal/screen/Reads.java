@@ -1,5 +1,6 @@
 package io.github.workscope.internal.screen;
 
+import io.github.workscope.SaveRequiredException;
 import io.github.workscope.internal.hibernate.Filters;
 import io.github.workscope.internal.hibernate.ScopedSession;
 import io.github.workscope.internal.registry.CleanUp;
@@ -8,17 +9,14 @@ import io.github.workscope.internal.sql.GuardedConnection;
 import io.github.workscope.internal.sql.Sql;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.ReadTransaction;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
+import io.github.workscope.internal.transaction.RealTransaction;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches the statements of one session outside a save. It refuses those that write or lock, and gives the others a
+ * Watches the statements of one session. Outside a save it refuses those that write or lock, and gives the others a
  * {@link ReadTransaction} where they depend on one. That lasts until the running service ends, or else until the session can
  * give its connection back.
  */
@@ -27,82 +25,82 @@ final class Reads implements GuardedConnection.Guard {
     private final ScreenOperation screen;
     private final Database database;
     private final ScopedSession session;
-
-    /** The last value of each transaction-local setting. What a service has loaded must be read again and saved under them. */
-    private final Map<String, String> settings = new LinkedHashMap<>();
-
-    private final Set<String> changedSettings = new LinkedHashSet<>();
-    private Use use;
+    private final ServiceSettings settings;
+    private Phase phase = Phase.OUTSIDE_A_SAVE;
+    private Span span = Span.STATEMENT;
+    private boolean inService;
+    private boolean streamIsNext;
     private @Nullable ReadTransaction running;
     private @Nullable Filters preparedFilters;
-    private boolean managerIsRunning;
-    private boolean streamIsNext;
 
-    /** Whom the statements are for. */
-    private enum Use {
-        /** Each stands alone. */
-        SINGLE_READS,
-        /** Code outside any service that has changed a setting. Nothing shows where it ends, so that is with the call on the screen. */
-        CALL_WITH_SETTINGS,
-        /** A service, which in plain Spring would not see the settings of earlier ones. */
+    /** Whose statements the session is running. */
+    private enum Phase {
+        /** The application's or the session's, in a read transaction or in none. */
+        OUTSIDE_A_SAVE,
+        /** Those of the manager and its listeners, while it begins a transaction or ends a read transaction. */
+        MANAGER,
+        /** A save's, in its own transaction. */
+        SAVE
+    }
+
+    /** How long the running read transaction lasts. */
+    private enum Span {
+        /** While a result is open, and to the end of a running service. */
+        STATEMENT,
+        /** To the end of the service that it was prepared for. It closes that service's results, as Spring would. */
         SERVICE,
-        /** A service that has changed a setting itself. */
-        SERVICE_WITH_SETTINGS
+        /** To the end of the call on the screen, because nothing shows where the code that made a setting ends. */
+        CALL
     }
 
     Reads(ScreenOperation screen, Database database, ScopedSession session, boolean inService) {
         this.screen = screen;
         this.database = database;
         this.session = session;
-        this.use = inService ? Use.SERVICE : Use.SINGLE_READS;
+        this.settings = new ServiceSettings(screen, session);
+        this.inService = inService;
     }
 
     @Override
     public void beforeStatement(String text) {
-        if (managerIsRunning) {
-            return;
-        }
-        Sql sql = new Sql(text, session.vendor());
-        switch (sql.kind()) {
-            case WRITE -> throw refusal("call a procedure or run an update");
-            case LOCK -> throw refusal("take a lock");
-            case UNNAMED_SETTING -> throw refusal("change a setting whose name is not a literal");
-            case SETTING -> beforeSetting(sql.settings());
-            case QUERY -> {
-                if (streamIsNext
-                        || database.preparesTransactions()
-                        || appliesSettings()
-                        || sql.mentions(database.tablesReadOnlyInTransactions())) {
-                    begin();
-                }
+        if (phase == Phase.SAVE) {
+            settings.beforeStatement(
+                    session.vendor().hasLocalSettings() ? Sql.settingsIn(text, session.vendor()) : Set.of());
+        } else if (phase == Phase.OUTSIDE_A_SAVE) {
+            Sql sql = new Sql(text, session.vendor());
+            check(sql);
+            if (running != null) {
+                settings.beforeStatement(sql.settings());
             }
+            streamIsNext = false;
         }
-        streamIsNext = false;
     }
 
     @Override
-    public RuntimeException refusal(String action) {
-        return WriteGuard.saveRequired(screen, action);
+    public void beforeWriteOrControl() {
+        if (phase != Phase.SAVE) {
+            throw refusal("run a JDBC update");
+        }
+        settings.beforeStatement(Set.of());
     }
 
     /** Lets the application prepare a transaction now, if it does so. A filter must be on before a query is written. */
     void prepare() {
-        if (database.preparesTransactions() && !managerIsRunning) {
+        if (phase == Phase.OUTSIDE_A_SAVE && database.preparesTransactions() && running == null) {
             begin();
+            span = inService && !streamIsNext ? Span.SERVICE : span;
         }
     }
 
     void serviceBegan() {
-        if (use == Use.SINGLE_READS) {
-            use = Use.SERVICE;
-        }
+        inService = true;
     }
 
-    void serviceEnded() {
+    /** Returns whether the service's results must be closed. */
+    boolean serviceEnded() {
+        inService = false;
         streamIsNext = false;
-        if (use != Use.CALL_WITH_SETTINGS) {
-            use = Use.SINGLE_READS;
-        }
+        return span == Span.SERVICE;
     }
 
     /** The next query gives a stream, which a driver fetches bit by bit only inside a transaction. */
@@ -110,103 +108,113 @@ final class Reads implements GuardedConnection.Guard {
         streamIsNext = true;
     }
 
-    /** Tells whether the session must keep its connection although no statement is using it. */
-    boolean needsConnection() {
-        return managerIsRunning || (running != null && use != Use.SINGLE_READS);
+    /** The last caller is leaving the screen. */
+    void callEnded() {
+        streamIsNext = false;
     }
 
-    /** Ends the running transaction, if any. A failure to do so loses nothing, since it has stored nothing. */
+    /** Tells whether the session must keep its connection although no statement is using it. */
+    boolean needsConnection() {
+        return phase == Phase.MANAGER || (running != null && (inService || span == Span.CALL));
+    }
+
+    /** Ends the running read transaction, if any. A failure to do so loses nothing, since it has stored nothing. */
     void end() {
         ReadTransaction ending = running;
-        if (ending == null || managerIsRunning) {
+        if (ending == null || phase == Phase.MANAGER) {
             return;
         }
-        managerIsRunning = true;
+        phase = Phase.MANAGER;
         try {
-            CleanUp.all(() -> rememberSettings(ending.connection()), ending::rollBack);
+            CleanUp.all(settings::readChanged, ending::rollBack);
         } catch (RuntimeException e) {
             LogFactory.getLog(Reads.class).debug(screen + " could not end a read transaction cleanly", e);
         } finally {
             running = null;
-            managerIsRunning = false;
-            changedSettings.clear();
-            keepPreparedFilters();
+            span = Span.STATEMENT;
+            transactionEnded();
         }
     }
 
-    /** The last caller is leaving the screen. */
-    void callEnded() {
-        streamIsNext = false;
-        use = Use.SINGLE_READS;
-    }
-
-    /** A save's transaction has begun. */
-    void saveBegan() {
+    /** Has the manager begin a save's transaction. Call {@link #transactionEnded} afterwards, even if that fails. */
+    RealTransaction beginSave(Supplier<RealTransaction> begin) {
+        end();
+        phase = Phase.MANAGER;
+        RealTransaction begun = begin.get();
+        phase = Phase.SAVE;
         notePreparedFilters();
-        if (!settings.isEmpty()) {
-            applySettings(session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection());
-        }
+        return begun;
+    }
+
+    /** A save is about to commit. */
+    void beforeCommit() {
+        settings.readChanged();
     }
 
     /** The application may turn its filters off when a transaction ends. The next query would then be written without them. */
-    void keepPreparedFilters() {
+    void transactionEnded() {
+        phase = Phase.OUTSIDE_A_SAVE;
+        settings.transactionEnded();
         if (preparedFilters != null) {
             preparedFilters.addTo(session);
             preparedFilters = null;
         }
     }
 
-    private void beforeSetting(Set<String> names) {
-        if (!session.vendor().hasLocalSettings()) {
-            throw refusal("change a setting");
+    private void check(Sql sql) {
+        switch (sql.kind()) {
+            case WRITE -> throw refusal("call a procedure or run an update");
+            case LOCK -> throw refusal("take a lock");
+            case UNNAMED_SETTING ->
+                throw refusal(
+                        "change a setting that is not named by a literal, which a TransactionExecutionListener may do,");
+            case SETTING -> {
+                if (!session.vendor().hasLocalSettings()) {
+                    throw refusal("change a setting");
+                }
+                prepareLate();
+                begin();
+                span = inService && span != Span.CALL ? Span.SERVICE : Span.CALL;
+            }
+            case QUERY -> {
+                prepareLate();
+                if (streamIsNext || settings.areNeeded() || sql.mentions(database.tablesReadOnlyInTransactions())) {
+                    begin();
+                }
+            }
         }
-        begin();
-        changedSettings.addAll(names);
-        use = use == Use.SERVICE || use == Use.SERVICE_WITH_SETTINGS
-                ? Use.SERVICE_WITH_SETTINGS
-                : Use.CALL_WITH_SETTINGS;
+    }
+
+    /** The statement has been written already, with the filters that were on then. */
+    private void prepareLate() {
+        if (running == null && database.preparesTransactions()) {
+            Filters before = Filters.of(session);
+            prepare();
+            if (!before.equals(Filters.of(session))) {
+                throw screen.refusal(
+                        "run a statement that was written before its transaction changed the filters",
+                        "Run it again, or read inside a @Transactional method.");
+            }
+        }
     }
 
     private void begin() {
-        if (running != null) {
-            return;
-        }
-        managerIsRunning = true;
-        try {
-            ReadTransaction begun = new ReadTransaction(screen, database, session);
-            running = begun;
-            notePreparedFilters();
-            if (appliesSettings()) {
-                applySettings(begun.connection());
+        if (running == null) {
+            phase = Phase.MANAGER;
+            try {
+                running = new ReadTransaction(screen, database, session);
+                notePreparedFilters();
+            } finally {
+                phase = Phase.OUTSIDE_A_SAVE;
             }
-        } finally {
-            managerIsRunning = false;
         }
-    }
-
-    private boolean appliesSettings() {
-        return use != Use.SERVICE && !settings.isEmpty();
     }
 
     private void notePreparedFilters() {
         preparedFilters = database.preparesTransactions() ? Filters.of(session) : null;
     }
 
-    private void applySettings(Connection connection) {
-        try {
-            session.vendor().applySettings(connection, settings);
-        } catch (SQLException e) {
-            throw session.getJdbcServices()
-                    .getSqlExceptionHelper()
-                    .convert(e, "could not apply a service's settings again");
-        }
-    }
-
-    private void rememberSettings(Connection connection) {
-        try {
-            settings.putAll(session.vendor().readSettings(connection, changedSettings));
-        } catch (SQLException e) {
-            throw session.getJdbcServices().getSqlExceptionHelper().convert(e, "could not read a service's settings");
-        }
+    private SaveRequiredException refusal(String action) {
+        return WriteGuard.saveRequired(screen, action);
     }
 }

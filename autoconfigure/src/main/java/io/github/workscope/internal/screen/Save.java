@@ -9,6 +9,7 @@ import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.PendingCallbacks;
 import io.github.workscope.internal.transaction.RealTransaction;
 import io.github.workscope.internal.vendor.Vendor;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -110,7 +111,7 @@ final class Save {
         definition.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRED);
         definition.setName(callbacks.transactionName());
         transaction = holder.begin(definition);
-        holder.database().runTranslating(holder.reads()::saveBegan);
+
         waiting.forEach(TransactionSynchronizationManager::registerSynchronization);
     }
 
@@ -140,7 +141,13 @@ final class Save {
         RealTransaction.checkNotAborted(screen, session);
         target.checkNoOtherHasChanges();
         writes.flush();
-        receipt = (Vendor.Receipt) session.doReturningWork(session.vendor()::receipt);
+        holder.reads().beforeCommit();
+        try {
+            receipt = session.vendor()
+                    .receipt(session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection());
+        } catch (SQLException e) {
+            throw session.getJdbcServices().getSqlExceptionHelper().convert(e, "could not identify the transaction");
+        }
     }
 
     /** Undoes this save. If another error explains the failure better, it throws that one in its place. */

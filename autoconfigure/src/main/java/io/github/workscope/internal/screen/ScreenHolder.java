@@ -39,9 +39,6 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     private @Nullable Object savingConnection;
     private boolean inService;
 
-    /** A save reads before it begins its transaction, and those reads are like any others. */
-    private boolean inRealTransaction;
-
     ScreenHolder(
             Database database,
             ScreenOperation screen,
@@ -72,14 +69,21 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     @Override
     protected void opened(ScreenSession session) {
         restorePoints.cover(edits());
-        reads().prepare();
     }
 
     /** Hibernate asks for no transaction before it calls a procedure, or runs a native update or lock as a query. */
     @Override
     protected void checkStatement(String sql) {
-        if (!inRealTransaction && reads != null) {
+        if (reads != null) {
             reads.beforeStatement(sql);
+        }
+    }
+
+    @Override
+    protected void beforeRead() {
+        if (reads != null) {
+            checkTenant();
+            reads.prepare();
         }
     }
 
@@ -113,7 +117,9 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     void serviceEnded() {
         inService = false;
         if (reads != null) {
-            reads.serviceEnded();
+            if (reads.serviceEnded()) {
+                releaseConnection();
+            }
             session().releaseIdleConnection();
         }
     }
@@ -178,21 +184,25 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
 
     /** Begins a real transaction, and remembers its connection for a caller that leaves the screen and comes back. */
     RealTransaction begin(TransactionDefinition definition) {
-        reads().end();
-        inRealTransaction = true;
-        unbindConnection();
-        TransactionSynchronizationManager.clear();
-        RealTransaction transaction = new RealTransaction(screen, database().manager(), definition, this);
+        RealTransaction transaction = reads().beginSave(() -> {
+            unbindConnection();
+            TransactionSynchronizationManager.clear();
+            return new RealTransaction(screen, database().manager(), definition, this);
+        });
         DataSource dataSource = database().dataSource();
-        savingConnection = dataSource == null ? null : TransactionSynchronizationManager.getResource(dataSource);
+        if (dataSource != null
+                && TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder own) {
+            savingConnection = session().vendor().hasLocalSettings() ? watched(own) : own;
+            bindConnection();
+        }
         return transaction;
     }
 
     /** Gives back the connection of a real transaction that has ended, or that failed to begin. */
     void afterTransaction() {
-        inRealTransaction = false;
+
         session().accessTransaction().setTimeout(-1);
-        reads().keepPreparedFilters();
+        reads().transactionEnded();
         unbindConnection();
         releaseConnection();
         bindConnection();
@@ -222,6 +232,17 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
             TransactionSynchronizationManager.bindResource(
                     dataSource, savingConnection == null ? lent : savingConnection);
         }
+    }
+
+    /** Shows the save's JDBC statements to {@link Reads}, since they may make settings. */
+    @SuppressWarnings("JavaUtilDate") // Spring gives the time that is left only by a method that throws once it is up.
+    private ConnectionHolder watched(ConnectionHolder own) {
+        ConnectionHolder watched = new ConnectionHolder(() -> GuardedConnection.of(own.getConnection(), reads()));
+        watched.setSynchronizedWithTransaction(true);
+        if (own.getDeadline() != null) {
+            watched.setTimeoutInMillis(own.getDeadline().getTime() - System.currentTimeMillis());
+        }
+        return watched;
     }
 
     private void unbindConnection() {

@@ -67,7 +67,9 @@ final class WriteGuard implements WriteHooks {
 
     @Override
     public Connection guardedConnection(Connection connection) {
-        return GuardedConnection.of(connection, reads);
+        return mayWrite() && !session.vendor().hasLocalSettings()
+                ? connection
+                : GuardedConnection.of(connection, reads);
     }
 
     @Override

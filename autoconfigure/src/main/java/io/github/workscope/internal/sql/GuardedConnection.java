@@ -9,10 +9,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 
-/** A screen's connection as plain JDBC code sees it outside a save. It cannot batch, or control the transaction. */
+/** A screen's connection as plain JDBC code sees it. */
 public final class GuardedConnection implements InvocationHandler {
 
-    private static final Set<String> REFUSED = Set.of(
+    private static final Set<String> WRITE_OR_CONTROL = Set.of(
             "addBatch", "executeBatch", "executeLargeBatch", "commit", "rollback", "setAutoCommit", "setSavepoint");
 
     /** Decides what a connection may run. */
@@ -21,8 +21,8 @@ public final class GuardedConnection implements InvocationHandler {
         /** A statement is about to run. This throws to refuse it. */
         void beforeStatement(String sql);
 
-        /** Creates the error for an action that is never allowed. The action completes "it tried to". */
-        RuntimeException refusal(String action);
+        /** The connection is about to batch, or to control the transaction. This throws to refuse it. */
+        void beforeWriteOrControl();
     }
 
     private final Object target;
@@ -47,10 +47,10 @@ public final class GuardedConnection implements InvocationHandler {
             throws Throwable {
         String name = method.getName();
         String text = arguments != null && arguments[0] instanceof String given ? given : sql;
-        if (REFUSED.contains(name)) {
-            throw guard.refusal("run a JDBC update");
+        if (WRITE_OR_CONTROL.contains(name)) {
+            guard.beforeWriteOrControl();
         }
-        if (name.startsWith("execute")) {
+        if (name.startsWith("execute") && !WRITE_OR_CONTROL.contains(name)) {
             guard.beforeStatement(text);
         }
         if (name.equals("equals") && arguments != null) {

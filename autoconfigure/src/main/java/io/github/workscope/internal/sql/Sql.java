@@ -16,6 +16,11 @@ public final class Sql {
     private static final Pattern LOCK_FUNCTION = Pattern.compile("pg_(try_)?advisory_(xact_)?lock(_shared)?|get_lock");
     private static final Set<String> WRITE_FUNCTIONS =
             Set.of("setval", "pg_notify", "lo_create", "lo_creat", "lo_from_bytea", "lo_import", "lo_put", "lo_unlink");
+    private static final Pattern MAY_SET = Pattern.compile("set_config|local", Pattern.CASE_INSENSITIVE);
+
+    /** An application's function with such a name most likely makes a setting. */
+    private static final Pattern SETTER = Pattern.compile("set_(?!bit$|byte$|masklen$)\\w+");
+
     private static final Pattern NAME = Pattern.compile("[\\w.$]+");
 
     /** In rising order of what is at stake. */
@@ -53,6 +58,11 @@ public final class Sql {
         }
     }
 
+    /** Returns the names of the settings that some SQL changes. It is quick for the usual statement, which changes none. */
+    public static Set<String> settingsIn(String text, Vendor vendor) {
+        return MAY_SET.matcher(text).find() ? new Sql(text, vendor).settings : Set.of();
+    }
+
     /** The most that any of its statements does. */
     public Kind kind() {
         return kind;
@@ -83,6 +93,8 @@ public final class Sql {
                     token(i + 2).startsWith("'") && is(i + 3, ",")
                             ? token(i + 2).substring(1)
                             : "");
+        } else if (is(i + 1, "(") && !is(i - 1, "from") && SETTER.matcher(token).matches()) {
+            raise(Kind.UNNAMED_SETTING);
         } else if (is(i + 1, "(") && LOCK_FUNCTION.matcher(token).matches()) {
             raise(Kind.LOCK);
         } else if (is(i + 1, "(") && WRITE_FUNCTIONS.contains(token)) {

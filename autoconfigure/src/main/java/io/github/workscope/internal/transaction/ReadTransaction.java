@@ -55,11 +55,6 @@ public final class ReadTransaction {
         }
     }
 
-    /** The connection that it runs on. */
-    public Connection connection() {
-        return session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
-    }
-
     /** Ends the transaction. */
     public void rollBack() {
         ThreadState outer = ThreadState.setAside(resource -> true);
@@ -71,11 +66,15 @@ public final class ReadTransaction {
                 outer::restore);
     }
 
-    /** The session as the manager sees it. The manager would clear it after the rollback. */
+    private Connection connection() {
+        return session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
+    }
+
+    /** The session as the manager sees it. The manager would clear it after the rollback, and what a listener adds must go with that rollback instead of joining the draft. */
     private EntityManager view() {
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "getTransaction" -> method.getReturnType().cast(control.asTransaction());
-            case "clear" -> null;
+            case "clear", "persist" -> null;
             default ->
                 AopUtils.invokeJoinpointUsingReflection(session, method, arguments == null ? new Object[0] : arguments);
         };

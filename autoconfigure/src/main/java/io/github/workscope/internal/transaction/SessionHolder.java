@@ -55,6 +55,9 @@ public abstract class SessionHolder<S extends ScopedSession> extends org.springf
     /** The session is about to run a statement. This throws to refuse it. */
     protected void checkStatement(String sql) {}
 
+    /** The session is about to write the SQL for a query or a load. */
+    protected void beforeRead() {}
+
     /** Tells whether the session must keep its connection although no statement is using it. */
     protected boolean needsConnection() {
         return false;
@@ -180,6 +183,13 @@ public abstract class SessionHolder<S extends ScopedSession> extends org.springf
             check(sessionTenant);
             checkStatement(sql);
             database.report(operation, sql);
+        }
+
+        @Override
+        public void beforeRead() {
+            if (operation.isHeld()) {
+                SessionHolder.this.beforeRead();
+            }
         }
 
         @Override

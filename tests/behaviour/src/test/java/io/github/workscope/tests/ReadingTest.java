@@ -124,7 +124,7 @@ class ReadingTest extends SharedApplication {
     }
 
     @Test
-    void settingLastsForItsServiceAndReturnsForSingleReadsAndTheSave() {
+    void settingLastsForItsServiceAndReachesNoOtherCode() {
         List<String> seen = new ArrayList<>();
         Runnable look = () ->
                 seen.add(jdbc.queryForObject("select coalesce(current_setting('app.who', true), '')", String.class));
@@ -137,7 +137,7 @@ class ReadingTest extends SharedApplication {
         unit.run(look);
         unit.save(look);
 
-        assertThat(seen).containsExactly("clerk", "", "clerk", "clerk");
+        assertThat(seen).containsExactly("clerk", "", "", "");
     }
 
     @ParameterizedTest

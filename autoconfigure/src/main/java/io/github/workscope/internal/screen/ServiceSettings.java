@@ -1,0 +1,133 @@
+package io.github.workscope.internal.screen;
+
+import io.github.workscope.internal.hibernate.ScopedSession;
+import io.github.workscope.internal.registry.ScreenOperation;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * The transaction-local settings that a screen's services have made, such as a tenant for row security. In plain Spring a
+ * service's lazy loads and writes happen inside its transaction. In a screen they come later, so the settings are made again
+ * for those, and for nothing that the application runs itself. Where that would take a guess, they are refused.
+ */
+final class ServiceSettings {
+
+    private final ScreenOperation screen;
+    private final ScopedSession session;
+
+    /** What ended transactions have made. */
+    private final Map<String, String> remembered = new HashMap<>();
+
+    /** What the running transaction has made. */
+    private final Map<String, String> made = new HashMap<>();
+
+    /** The names that its last statement changed. */
+    private final Set<String> unread = new HashSet<>();
+
+    /** The values that remembered ones stand in for at the moment. */
+    private final Map<String, String> replaced = new HashMap<>();
+
+    private Agreement agreement = Agreement.SAME;
+
+    /** How the transactions that made settings compare. */
+    private enum Agreement {
+        /** They all made the same. */
+        SAME,
+        /** Some made settings that others did not, so they cannot stand for each other. */
+        OTHER_NAMES,
+        /** One setting has had two values, so the screen may hold rows of two tenants. */
+        OTHER_VALUES
+    }
+
+    ServiceSettings(ScreenOperation screen, ScopedSession session) {
+        this.screen = screen;
+        this.session = session;
+    }
+
+    /** Tells whether the next statement needs a transaction, to be run under remembered settings. */
+    boolean areNeeded() {
+        return !remembered.isEmpty() && session.isOnItsOwn();
+    }
+
+    /** A statement is about to run in a transaction, and to change some settings. */
+    void beforeStatement(Set<String> changed) {
+        readChanged();
+        if (areNeeded()) {
+            apply();
+        } else if (!replaced.isEmpty()) {
+            write(replaced);
+            replaced.clear();
+        }
+        changed.stream().filter(session.vendor()::restrictsRows).forEach(unread::add);
+    }
+
+    /** Reads what the last statement has set. It cannot wait for the end, since an error would abort the transaction. */
+    void readChanged() {
+        if (unread.isEmpty()) {
+            return;
+        }
+        Set<String> names = Set.copyOf(unread);
+        unread.clear();
+        read(names).forEach((name, value) -> {
+            if (!value.isEmpty()) {
+                if (!value.equals(made.getOrDefault(name, value))
+                        || !value.equals(remembered.getOrDefault(name, value))) {
+                    agreement = Agreement.OTHER_VALUES;
+                }
+                made.put(name, value);
+            }
+        });
+    }
+
+    void transactionEnded() {
+        if (agreement == Agreement.SAME && !made.isEmpty() && !remembered.isEmpty() && !made.equals(remembered)) {
+            agreement = Agreement.OTHER_NAMES;
+        }
+        remembered.putAll(made);
+        made.clear();
+        unread.clear();
+        replaced.clear();
+    }
+
+    private void apply() {
+        Map<String, String> missing = new HashMap<>(remembered);
+        missing.keySet().removeAll(made.keySet());
+        if (agreement == Agreement.OTHER_VALUES || (agreement == Agreement.OTHER_NAMES && made.isEmpty())) {
+            throw screen.refusal(
+                    "load lazily, refresh or write, because its services have made different values or sets of the settings "
+                            + new TreeSet<>(remembered.keySet()),
+                    "Give each tenant a screen of its own, and make the settings in a TransactionExecutionListener's afterBegin.");
+        }
+        if (agreement == Agreement.SAME && replaced.isEmpty() && !missing.isEmpty()) {
+            replaced.putAll(read(missing.keySet()));
+            write(missing);
+        }
+    }
+
+    private Map<String, String> read(Set<String> names) {
+        try {
+            return session.vendor().readSettings(connection(), names);
+        } catch (SQLException e) {
+            throw session.getJdbcServices().getSqlExceptionHelper().convert(e, "could not read a service's settings");
+        }
+    }
+
+    private void write(Map<String, String> values) {
+        try {
+            session.vendor().applySettings(connection(), values);
+        } catch (SQLException e) {
+            throw session.getJdbcServices()
+                    .getSqlExceptionHelper()
+                    .convert(e, "could not make a service's settings again");
+        }
+    }
+
+    private Connection connection() {
+        return session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
+    }
+}
