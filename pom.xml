@@ -24,6 +24,7 @@
     <module>tests/database</module>
     <module>tests/behaviour</module>
     <module>tests/conflicts</module>
+    <module>tests/transactions</module>
     <module>tests/mappings</module>
     <module>tests/libraries</module>
     <module>tests/web</module>

@@ -80,6 +80,11 @@ final class InstalledPostgres implements PostgresServer {
         control("restart", "--mode=fast");
     }
 
+    /** Ends the server with no checkpoint, so that it loses what it held in memory, and waits for its recovery. */
+    void crash() throws IOException {
+        control("restart", "--mode=immediate");
+    }
+
     @Override
     public void stop() throws IOException {
         if (Files.exists(home.resolve("data/postmaster.pid"))) {

@@ -21,7 +21,7 @@ final class SharedPostgres implements SharedServer {
     private final PostgresServer server;
     private final JdbcTemplate admin;
 
-    private SharedPostgres(PostgresServer server) {
+    SharedPostgres(PostgresServer server) {
         this.server = server;
         this.admin = new JdbcTemplate(observer("postgres"));
     }

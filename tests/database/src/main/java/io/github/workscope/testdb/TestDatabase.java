@@ -25,7 +25,7 @@ public final class TestDatabase {
     private final String name;
     private final JdbcTemplate observer;
 
-    private TestDatabase(Engine engine, SharedServer shared) {
+    TestDatabase(Engine engine, SharedServer shared) {
         this.engine = engine;
         this.shared = shared;
         this.name = shared.createDatabase();
