@@ -10,12 +10,15 @@ import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.screen.Joiner;
 import io.github.workscope.internal.screen.ScreenSessions;
 import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.Propagations;
+import io.github.workscope.internal.transaction.SessionHolder;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.transaction.NestedTransactionNotSupportedException;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
@@ -70,6 +73,7 @@ public final class Calls {
 
     <R extends @Nullable Object, X extends Throwable> R run(
             String name, TransactionAttribute attribute, Body<R, X> body) throws X {
+        checkNotNestedInJpa(name, attribute);
         Frame frame = registry.current();
         if (frame == null || !Propagations.joins(attribute)) {
             return begin(name, attribute, null, body);
@@ -81,6 +85,18 @@ public final class Calls {
             return runInScreen(name, attribute, frame, outer, body);
         }
         return outer == null ? begin(name, attribute, null, body) : outer.runNested(attribute, body);
+    }
+
+    /** Spring would refuse this from inside the call, where it would count as a failure that dooms the caller. */
+    private void checkNotNestedInJpa(String name, TransactionAttribute attribute) {
+        Database database = attribute.getPropagationBehavior() == TransactionDefinition.PROPAGATION_NESTED
+                ? databases.databaseFor(attribute)
+                : null;
+        if (database != null && SessionHolder.canJoin(database)) {
+            throw new NestedTransactionNotSupportedException(
+                    "Call '" + name
+                            + "' is declared NESTED, but JPA has no savepoints. It was not run. Use REQUIRES_NEW, or a screen's savepoint().");
+        }
     }
 
     private <R extends @Nullable Object, X extends Throwable> R runInScreen(

@@ -145,7 +145,9 @@ final class EditGuard implements EntityHooks {
         if (spared == null) {
             spared = Orphans.spared(edits);
         }
-        if (!spared.test(entity) && (writes == null || !writes.pending().hasDeleted(entity))) {
+        if (!spared.test(entity)
+                && !edits.gone().contains(entity)
+                && (writes == null || !writes.pending().hasDeleted(entity))) {
             delete(entity, deletion);
         }
     }

@@ -92,9 +92,7 @@ final class JoinedService {
     }
 
     void fail() {
-        if (outcome != Outcome.FAILED_INSIDE) {
-            outcome = innerTransactions > 0 ? Outcome.FAILED_INSIDE : Outcome.FAILED;
-        }
+        outcome = innerTransactions > 0 ? Outcome.FAILED_INSIDE : Outcome.FAILED;
     }
 
     void checkNotFailed() {

@@ -78,6 +78,7 @@ final class Contract {
                         .but(
                                 SCREEN_IS_A_TRANSACTION,
                                 storesNothing().andThrows(NestedTransactionNotSupportedException.class),
+                                SAVE,
                                 SERVICE_IN_SCREEN),
                 new Scenario("a MANDATORY entry is refused", persisting(Methods::mandatory), illegal)
                         .but(SCREEN_IS_A_TRANSACTION, stores("row"), SAVE, SERVICE_IN_SCREEN),
@@ -580,23 +581,37 @@ final class Contract {
                                         "afterCommit"),
                                 SERVICE_IN_SCREEN),
                 new Scenario(
-                        "an execution listener comes after the callbacks on both sides of the commit",
-                        inEntry(run -> {
-                            run.onEachPhase(run::note);
-                            run.listen(phase -> {
-                                if (phase.endsWith("Commit")) {
-                                    run.noteStored("listener " + phase);
-                                }
-                            });
-                        }),
-                        stores("outer")
-                                .noting(
-                                        "beforeCommit",
-                                        "beforeCompletion",
-                                        "listener beforeCommit []",
-                                        "afterCommit",
-                                        "committed",
-                                        "listener afterCommit [outer]")),
+                                "an execution listener comes after the callbacks on both sides of the commit",
+                                inEntry(run -> {
+                                    run.onEachPhase(run::note);
+                                    run.listen(phase -> {
+                                        if (phase.endsWith("Commit")) {
+                                            run.noteStored("listener " + phase);
+                                        }
+                                    });
+                                }),
+                                stores("outer")
+                                        .noting(
+                                                "beforeCommit",
+                                                "beforeCompletion",
+                                                "listener beforeCommit []",
+                                                "afterCommit",
+                                                "committed",
+                                                "listener afterCommit [outer]"))
+                        .but(
+                                CALLBACKS_RUN_OUTSIDE,
+                                stores("outer")
+                                        .noting(
+                                                "beforeCommit",
+                                                "beforeCompletion",
+                                                "listener beforeCommit []",
+                                                "listener afterCommit [outer]",
+                                                "afterCommit",
+                                                "committed"),
+                                CALL,
+                                CALL_IN_REQUEST,
+                                SAVE,
+                                SERVICE_IN_SCREEN),
                 new Scenario(
                         "what an execution listener persists in beforeCommit is stored",
                         inEntry(run -> run.listen("beforeCommit", () -> run.persist("audit"))),
