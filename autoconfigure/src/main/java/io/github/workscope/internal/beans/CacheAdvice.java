@@ -49,9 +49,7 @@ public final class CacheAdvice implements BeanPostProcessor {
         Object result = invocation.proceed();
         if (result instanceof Cache cache && !(cache instanceof ScreenCache) && isInScreen()) {
             return new ScreenCache(
-                    cache,
-                    value -> databases.all().stream().anyMatch(database -> database.isEntity(value)),
-                    this::isInScreen);
+                    cache, value -> databases.all().stream().anyMatch(database -> database.isEntity(value)));
         }
         // Elsewhere the cache must keep its own class, which applications and Boot's metrics cast it to.
         return result;

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
@@ -24,16 +23,9 @@ public final class ScreenCache implements Cache {
 
     private final Cache shared;
     private final Predicate<Object> isEntity;
-    private final BooleanSupplier inScreen;
-    private volatile @Nullable Object missed;
 
-    /**
-     * Wraps a cache.
-     *
-     * @param inScreen tells whether the thread is inside a screen. The application may keep this cache and use it elsewhere
-     */
-    public ScreenCache(Cache shared, Predicate<Object> isEntity, BooleanSupplier inScreen) {
-        this.inScreen = inScreen;
+    /** Wraps a cache. */
+    public ScreenCache(Cache shared, Predicate<Object> isEntity) {
         this.shared = shared;
         this.isEntity = isEntity;
     }
@@ -52,26 +44,19 @@ public final class ScreenCache implements Cache {
     @Override
     public @Nullable ValueWrapper get(Object key) {
         ValueWrapper hit = shared.get(key);
-        if (!inScreen.getAsBoolean() || (hit != null && !holdsEntity(hit.get()))) {
-            missed = null;
-            return hit;
-        }
-        missed = key;
-        return null;
+        return hit == null || holdsEntity(hit.get()) ? null : hit;
     }
 
     @Override
     public <T> @Nullable T get(Object key, @Nullable Class<T> type) {
         T hit = shared.get(key, type);
-        return inScreen.getAsBoolean() && holdsEntity(hit) ? null : hit;
+        return holdsEntity(hit) ? null : hit;
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public <T> @Nullable T get(Object key, Callable<T> loader) {
-        if (!inScreen.getAsBoolean()) {
-            return shared.get(key, loader);
-        }
+
         ValueWrapper hit = get(key);
         try {
             return hit != null ? (T) hit.get() : loader.call();
@@ -89,27 +74,20 @@ public final class ScreenCache implements Cache {
     @Override
     @SuppressWarnings({"unchecked", "NullAway"}) // A cache may hold null.
     public <T> CompletableFuture<T> retrieve(Object key, Supplier<CompletableFuture<T>> loader) {
-        if (!inScreen.getAsBoolean()) {
-            return shared.retrieve(key, loader);
-        }
+
         ValueWrapper hit = get(key);
         return hit == null ? loader.get() : CompletableFuture.completedFuture((T) hit.get());
     }
 
-    /** The result of a method that missed in a screen may arrive later, as a future's, on a thread that is in none. */
+    /** This holds outside the screen too, where the result of a future arrives. */
     @Override
     public void put(Object key, @Nullable Object value) {
-        if (inScreen.getAsBoolean()) {
-            evict(key);
-        } else if (!key.equals(missed)) {
-            shared.put(key, value);
-        }
-        missed = null;
+        evict(key);
     }
 
     @Override
     public @Nullable ValueWrapper putIfAbsent(Object key, @Nullable Object value) {
-        return inScreen.getAsBoolean() ? get(key) : shared.putIfAbsent(key, value);
+        return get(key);
     }
 
     @Override

@@ -213,6 +213,11 @@ public final class ScreenSession extends ScopedSession {
         return super.isOnItsOwn() || isInsideHibernate();
     }
 
+    /** Tells whether the session is flushing, or getting a flush ready. */
+    public boolean isWriting() {
+        return super.isTransactionInProgress() && isInsideHibernate();
+    }
+
     /** The constructor sets the flush mode before there is a persistence context. */
     private boolean isInsideHibernate() {
         PersistenceContext context = getPersistenceContextInternal();

@@ -2,7 +2,7 @@ package io.github.workscope.internal.screen;
 
 import io.github.workscope.SaveRequiredException;
 import io.github.workscope.internal.hibernate.Filters;
-import io.github.workscope.internal.hibernate.ScopedSession;
+import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.sql.GuardedConnection;
@@ -10,6 +10,7 @@ import io.github.workscope.internal.sql.Sql;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.ReadTransaction;
 import io.github.workscope.internal.transaction.RealTransaction;
+import java.sql.Connection;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
@@ -24,7 +25,7 @@ final class Reads implements GuardedConnection.Guard {
 
     private final ScreenOperation screen;
     private final Database database;
-    private final ScopedSession session;
+    private final ScreenSession session;
     private final ServiceSettings settings;
     private Phase phase = Phase.OUTSIDE_A_SAVE;
     private Span span = Span.STATEMENT;
@@ -53,7 +54,7 @@ final class Reads implements GuardedConnection.Guard {
         CALL
     }
 
-    Reads(ScreenOperation screen, Database database, ScopedSession session, boolean inService) {
+    Reads(ScreenOperation screen, Database database, ScreenSession session, boolean inService) {
         this.screen = screen;
         this.database = database;
         this.session = session;
@@ -81,7 +82,18 @@ final class Reads implements GuardedConnection.Guard {
         if (phase != Phase.SAVE) {
             throw refusal("run a JDBC update");
         }
-        settings.beforeStatement(Set.of());
+    }
+
+    /** Returns the connection that the session is to use. Listeners get that one, so only there do their statements show. */
+    Connection watchingListeners(Connection fetched) {
+        if (!database.preparesTransactions() || !session.vendor().hasLocalSettings()) {
+            return fetched;
+        }
+        return GuardedConnection.closeable(fetched, sql -> {
+            if (phase == Phase.MANAGER) {
+                settings.beforeManagersStatement(new Sql(sql, session.vendor()));
+            }
+        });
     }
 
     /** Lets the application prepare a transaction now, if it does so. A filter must be on before a query is written. */

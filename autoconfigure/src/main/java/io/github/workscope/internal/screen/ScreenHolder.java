@@ -88,6 +88,11 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     }
 
     @Override
+    protected Connection adopt(Connection fetched) {
+        return reads == null ? fetched : reads.watchingListeners(fetched);
+    }
+
+    @Override
     protected boolean needsConnection() {
         return reads != null && reads.needsConnection();
     }

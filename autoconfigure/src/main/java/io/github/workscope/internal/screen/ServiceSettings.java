@@ -1,7 +1,8 @@
 package io.github.workscope.internal.screen;
 
-import io.github.workscope.internal.hibernate.ScopedSession;
+import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.registry.ScreenOperation;
+import io.github.workscope.internal.sql.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -18,13 +19,16 @@ import java.util.TreeSet;
 final class ServiceSettings {
 
     private final ScreenOperation screen;
-    private final ScopedSession session;
+    private final ScreenSession session;
 
     /** What ended transactions have made. */
     private final Map<String, String> remembered = new HashMap<>();
 
     /** What the running transaction has made. */
     private final Map<String, String> made = new HashMap<>();
+
+    /** The names among those that it has emptied again. */
+    private final Set<String> cleared = new HashSet<>();
 
     /** The names that its last statement changed. */
     private final Set<String> unread = new HashSet<>();
@@ -33,25 +37,34 @@ final class ServiceSettings {
     private final Map<String, String> replaced = new HashMap<>();
 
     private Agreement agreement = Agreement.SAME;
+    private boolean listenerMakesSettings;
 
     /** How the transactions that made settings compare. */
     private enum Agreement {
         /** They all made the same. */
         SAME,
-        /** Some made settings that others did not, so they cannot stand for each other. */
+        /** Some statements ran without a setting that others had, so neither can stand for both. */
         OTHER_NAMES,
         /** One setting has had two values, so the screen may hold rows of two tenants. */
         OTHER_VALUES
     }
 
-    ServiceSettings(ScreenOperation screen, ScopedSession session) {
+    ServiceSettings(ScreenOperation screen, ScreenSession session) {
         this.screen = screen;
         this.session = session;
     }
 
     /** Tells whether the next statement needs a transaction, to be run under remembered settings. */
     boolean areNeeded() {
-        return !remembered.isEmpty() && session.isOnItsOwn();
+        // A listener's settings decide what is loaded. A service's may still matter to a trigger.
+        return !(remembered.isEmpty() && cleared.isEmpty())
+                && (listenerMakesSettings ? session.isWriting() : session.isOnItsOwn());
+    }
+
+    /** The manager or one of its listeners is about to run a statement. */
+    void beforeManagersStatement(Sql sql) {
+        listenerMakesSettings |= sql.kind() == Sql.Kind.UNNAMED_SETTING
+                || sql.settings().stream().anyMatch(session.vendor()::restrictsRows);
     }
 
     /** A statement is about to run in a transaction, and to change some settings. */
@@ -62,6 +75,9 @@ final class ServiceSettings {
         } else if (!replaced.isEmpty()) {
             write(replaced);
             replaced.clear();
+        }
+        if (changed.isEmpty() && !cleared.isEmpty() && !session.isOnItsOwn()) {
+            disagree(Agreement.OTHER_NAMES);
         }
         changed.stream().filter(session.vendor()::restrictsRows).forEach(unread::add);
     }
@@ -77,36 +93,59 @@ final class ServiceSettings {
             if (!value.isEmpty()) {
                 if (!value.equals(made.getOrDefault(name, value))
                         || !value.equals(remembered.getOrDefault(name, value))) {
-                    agreement = Agreement.OTHER_VALUES;
+                    disagree(Agreement.OTHER_VALUES);
                 }
                 made.put(name, value);
+                cleared.remove(name);
+            } else if (made.containsKey(name)) {
+                cleared.add(name);
             }
         });
     }
 
     void transactionEnded() {
-        if (agreement == Agreement.SAME && !made.isEmpty() && !remembered.isEmpty() && !made.equals(remembered)) {
-            agreement = Agreement.OTHER_NAMES;
+        if (!madeTheSame()) {
+            disagree(Agreement.OTHER_NAMES);
         }
         remembered.putAll(made);
         made.clear();
+        cleared.clear();
         unread.clear();
         replaced.clear();
     }
 
     private void apply() {
+        if (!replaced.isEmpty()) {
+            return;
+        }
         Map<String, String> missing = new HashMap<>(remembered);
-        missing.keySet().removeAll(made.keySet());
-        if (agreement == Agreement.OTHER_VALUES || (agreement == Agreement.OTHER_NAMES && made.isEmpty())) {
+        missing.putAll(made);
+        Set<String> names = new TreeSet<>(missing.keySet());
+        missing.keySet().removeIf(name -> made.containsKey(name) && !cleared.contains(name));
+        boolean certain = agreement == Agreement.SAME && madeTheSame() && missing.size() == names.size();
+        if (agreement == Agreement.OTHER_VALUES || !(missing.isEmpty() || certain)) {
             throw screen.refusal(
                     "load lazily, refresh or write, because its services have made different values or sets of the settings "
-                            + new TreeSet<>(remembered.keySet()),
+                            + names,
                     "Give each tenant a screen of its own, and make the settings in a TransactionExecutionListener's afterBegin.");
         }
-        if (agreement == Agreement.SAME && replaced.isEmpty() && !missing.isEmpty()) {
-            replaced.putAll(read(missing.keySet()));
+        Map<String, String> present = read(missing.keySet());
+        if (listenerMakesSettings) {
+            present.values().removeIf(value -> !value.isEmpty());
+            missing.keySet().retainAll(present.keySet());
+        }
+        if (!missing.isEmpty()) {
+            replaced.putAll(present);
             write(missing);
         }
+    }
+
+    private boolean madeTheSame() {
+        return made.isEmpty() || remembered.isEmpty() || made.equals(remembered);
+    }
+
+    private void disagree(Agreement least) {
+        agreement = least.compareTo(agreement) > 0 ? least : agreement;
     }
 
     private Map<String, String> read(Set<String> names) {

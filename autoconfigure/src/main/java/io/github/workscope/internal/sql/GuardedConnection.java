@@ -22,13 +22,15 @@ public final class GuardedConnection implements InvocationHandler {
         void beforeStatement(String sql);
 
         /** The connection is about to batch, or to control the transaction. This throws to refuse it. */
-        void beforeWriteOrControl();
+        default void beforeWriteOrControl() {}
     }
 
     private final Object target;
     private final Guard guard;
     private final @Nullable Object connection;
     private final String sql;
+    private final StringBuilder batch = new StringBuilder();
+    private boolean closeable;
 
     private GuardedConnection(Object target, Guard guard, @Nullable Object connection, String sql) {
         this.target = target;
@@ -37,9 +39,16 @@ public final class GuardedConnection implements InvocationHandler {
         this.sql = sql;
     }
 
-    /** Guards a connection and its statements. */
+    /** Guards a connection and its statements. Whoever gets it cannot close it. */
     public static Connection of(Connection connection, Guard guard) {
         return (Connection) proxy(Connection.class, new GuardedConnection(connection, guard, null, ""));
+    }
+
+    /** Guards a connection for the one who is to close it. */
+    public static Connection closeable(Connection connection, Guard guard) {
+        GuardedConnection handler = new GuardedConnection(connection, guard, null, "");
+        handler.closeable = true;
+        return (Connection) proxy(Connection.class, handler);
     }
 
     @Override
@@ -50,8 +59,11 @@ public final class GuardedConnection implements InvocationHandler {
         if (WRITE_OR_CONTROL.contains(name)) {
             guard.beforeWriteOrControl();
         }
-        if (name.startsWith("execute") && !WRITE_OR_CONTROL.contains(name)) {
-            guard.beforeStatement(text);
+        if (name.equals("addBatch") && arguments != null) {
+            batch.append("\n;").append(text);
+        } else if (name.startsWith("execute")) {
+            guard.beforeStatement(text + batch);
+            batch.setLength(0);
         }
         if (name.equals("equals") && arguments != null) {
             return proxy == arguments[0];
@@ -59,7 +71,7 @@ public final class GuardedConnection implements InvocationHandler {
         if (name.equals("getConnection")) {
             return connection;
         }
-        if (name.equals("close") && connection == null) {
+        if (name.equals("close") && connection == null && !closeable) {
             return null;
         }
         Object result =

@@ -58,6 +58,11 @@ public abstract class SessionHolder<S extends ScopedSession> extends org.springf
     /** The session is about to write the SQL for a query or a load. */
     protected void beforeRead() {}
 
+    /** The session has fetched a connection. Returns the one that it is to use. */
+    protected Connection adopt(Connection fetched) {
+        return fetched;
+    }
+
     /** Tells whether the session must keep its connection although no statement is using it. */
     protected boolean needsConnection() {
         return false;
@@ -194,7 +199,7 @@ public abstract class SessionHolder<S extends ScopedSession> extends org.springf
 
         @Override
         public Connection adopt(Connection fetched) {
-            return database.pooled(fetched);
+            return SessionHolder.this.adopt(database.pooled(fetched));
         }
 
         @Override

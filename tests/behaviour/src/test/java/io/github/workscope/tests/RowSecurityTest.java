@@ -122,6 +122,39 @@ class RowSecurityTest {
     }
 
     @Test
+    void settingOfOneServiceDoesNotReachTheLazyLoadsOfAnotherThatMakesItsOwn() {
+        unit.run(() -> services.readOnly(() -> jdbc.execute("set local app.admin = 'on'")));
+
+        assertThatThrownBy(() -> unit.run(() -> as(
+                        "A", () -> boards.findById(-1L).orElseThrow().getCards().size())))
+                .hasMessageContaining("[app.admin, app.tenant]");
+    }
+
+    @Test
+    void settingThatWasClearedBeforeALoadDoesNotComeBack() {
+        unit.run(() -> as("A", () -> {
+            jdbc.execute("set local app.admin = 'on'");
+            jdbc.execute("set local app.admin = ''");
+            loadBoard();
+        }));
+
+        assertThatThrownBy(() -> board.getCards().size()).hasMessageContaining("[app.admin, app.tenant]");
+    }
+
+    @Test
+    void servicesSettingDoesNotReplaceAListenersInLazyLoadsOrWrites() {
+        afterBegin(() -> jdbc.execute("set local app.tenant = 'A'"));
+        unit.run(this::loadBoard);
+        unit.run(() -> as("B", boards::count));
+
+        assertThat(board.getCards()).hasSize(2);
+        unit.save(() -> board.setColour("red"));
+
+        assertThat(observer.queryForList("select name from board where colour = 'red'", String.class))
+                .containsExactly("A");
+    }
+
+    @Test
     void streamThatIsLeftOpenDoesNotCarryATransactionIntoTheNextService() {
         afterBegin(() -> jdbc.execute("set local app.tenant = '" + tenant + "'"));
 

@@ -234,12 +234,12 @@ class CacheTest extends WithAScreen {
     }
 
     @Test
-    void aCacheThatWasLookedUpInAScreenIsFilledOutsideIt() {
+    void aValueThatArrivesAfterTheScreenWasLeftIsNotCached() {
         Cache cache = onScreen(() -> bean(CacheManager.class).getCache(Catalogue.CACHE));
 
-        cache.put(id, "loaded");
+        cache.put(id, "draft");
 
-        assertThat(cached()).isEqualTo("loaded");
+        assertThat(cached()).isNull();
     }
 
     @Test
