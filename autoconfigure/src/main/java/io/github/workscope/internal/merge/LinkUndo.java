@@ -75,7 +75,7 @@ final class LinkUndo {
                         .add(edit));
     }
 
-    private static boolean goTogether(Edit a, Edit b) {
+    private boolean goTogether(Edit a, Edit b) {
         Attribute one = a.link.attribute();
         Attribute other = b.link.attribute();
         boolean twoEnds = a.owner.equals(b.target)
@@ -87,7 +87,14 @@ final class LinkUndo {
                 && one.isExclusive()
                 && other.isExclusive()
                 && (one.name().equals(other.name()) || (one.removesOrphans() && other.removesOrphans()));
-        return twoEnds || oldAndNewValue || move;
+        // A new entity cannot be stored without a link that it requires, so nothing may hold it any longer.
+        boolean dependant = a.added
+                && b.added
+                && b.target.equals(a.owner)
+                && !one.isCollection()
+                && !one.isOptional()
+                && !edits.isStored(a.link.owner());
+        return twoEnds || oldAndNewValue || move || dependant;
     }
 
     /** Takes back some edits of one attribute of one entity. */
