@@ -273,6 +273,10 @@
                   <exclude>io.github.workscope.web.internal</exclude>
                   <exclude>io.github.workscope.observability</exclude>
                 </excludes>
+                <!-- The older test support refers to internal classes that may have moved since. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>io\.github\.workscope\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
