@@ -239,9 +239,14 @@ public class ScopedSession extends SessionImpl {
         return connection.isPhysicallyConnected() ? connection.getPhysicalConnection() : null;
     }
 
+    /** Returns the connection, fetching one if the session holds none. */
+    public final Connection physicalConnection() {
+        return getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
+    }
+
     /** Lends the connection to plain JDBC code, until {@link #giveBack}. */
     public final Connection borrow() {
-        Connection connection = getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
+        Connection connection = physicalConnection();
         borrowers++;
         return connection;
     }
@@ -256,8 +261,7 @@ public class ScopedSession extends SessionImpl {
     public final void releaseIdleConnection() {
         if (owner.isHeld() && borrowers == 0 && !isClosed() && !owner.needsConnection() && !isTransactionInProgress()) {
             LogicalConnectionImplementor connection = getJdbcCoordinator().getLogicalConnection();
-            if (connection.isPhysicallyConnected()
-                    && !connection.getResourceRegistry().hasRegisteredResources()) {
+            if (connection.isPhysicallyConnected() && !hasOpenResults()) {
                 owner.beforeRelease();
                 connection.manualDisconnect();
             }
@@ -309,8 +313,7 @@ public class ScopedSession extends SessionImpl {
     private boolean countsBatchedRows() {
         if (countsBatchedRows == null && isTransactionInProgress()) {
             try {
-                countsBatchedRows = vendor().countsBatchedRows(
-                                getJdbcCoordinator().getLogicalConnection().getPhysicalConnection());
+                countsBatchedRows = vendor().countsBatchedRows(physicalConnection());
             } catch (SQLException e) {
                 throw getJdbcServices().getSqlExceptionHelper().convert(e, "could not read the driver's settings");
             }

@@ -143,8 +143,7 @@ final class Save {
         writes.flush();
         holder.reads().beforeCommit();
         try {
-            receipt = session.vendor()
-                    .receipt(session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection());
+            receipt = session.vendor().receipt(session.physicalConnection());
         } catch (SQLException e) {
             throw session.getJdbcServices().getSqlExceptionHelper().convert(e, "could not identify the transaction");
         }

@@ -71,7 +71,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         restorePoints.cover(edits());
     }
 
-    /** Hibernate asks for no transaction before it calls a procedure, or runs a native update or lock as a query. */
+    /** Only the text of a statement shows that a native query writes, locks or makes a setting. */
     @Override
     protected void checkStatement(String sql) {
         if (reads != null) {

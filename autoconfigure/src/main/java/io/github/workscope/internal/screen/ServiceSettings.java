@@ -3,7 +3,6 @@ package io.github.workscope.internal.screen;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.sql.Sql;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -150,7 +149,7 @@ final class ServiceSettings {
 
     private Map<String, String> read(Set<String> names) {
         try {
-            return session.vendor().readSettings(connection(), names);
+            return session.vendor().readSettings(session.physicalConnection(), names);
         } catch (SQLException e) {
             throw session.getJdbcServices().getSqlExceptionHelper().convert(e, "could not read a service's settings");
         }
@@ -158,15 +157,11 @@ final class ServiceSettings {
 
     private void write(Map<String, String> values) {
         try {
-            session.vendor().applySettings(connection(), values);
+            session.vendor().applySettings(session.physicalConnection(), values);
         } catch (SQLException e) {
             throw session.getJdbcServices()
                     .getSqlExceptionHelper()
                     .convert(e, "could not make a service's settings again");
         }
-    }
-
-    private Connection connection() {
-        return session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
     }
 }

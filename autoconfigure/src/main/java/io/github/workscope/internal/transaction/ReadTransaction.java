@@ -6,7 +6,6 @@ import io.github.workscope.internal.registry.Operation;
 import jakarta.persistence.EntityManager;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.sql.Connection;
 import java.sql.SQLException;
 import org.hibernate.Session;
 import org.hibernate.Transaction;
@@ -66,11 +65,10 @@ public final class ReadTransaction {
                 outer::restore);
     }
 
-    private Connection connection() {
-        return session.getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
-    }
-
-    /** The session as the manager sees it. The manager would clear it after the rollback, and what a listener adds must go with that rollback instead of joining the draft. */
+    /**
+     * The session as the manager sees it. The manager would clear it after the rollback. And what a listener persists must go
+     * with that rollback, instead of joining the draft.
+     */
     private EntityManager view() {
         InvocationHandler handler = (proxy, method, arguments) -> switch (method.getName()) {
             case "getTransaction" -> method.getReturnType().cast(control.asTransaction());
@@ -106,8 +104,8 @@ public final class ReadTransaction {
 
         void begin() {
             try {
-                autoCommit = connection().getAutoCommit();
-                connection().setAutoCommit(false);
+                autoCommit = session.physicalConnection().getAutoCommit();
+                session.physicalConnection().setAutoCommit(false);
                 active = true;
             } catch (SQLException e) {
                 throw session.getJdbcServices()
@@ -120,8 +118,8 @@ public final class ReadTransaction {
             if (active) {
                 active = false;
                 try {
-                    connection().rollback();
-                    connection().setAutoCommit(autoCommit);
+                    session.physicalConnection().rollback();
+                    session.physicalConnection().setAutoCommit(autoCommit);
                 } catch (SQLException e) {
                     throw session.getJdbcServices()
                             .getSqlExceptionHelper()
