@@ -77,6 +77,14 @@ final class Reads implements GuardedConnection.Guard {
         }
     }
 
+    /** Whoever runs a query as an update means it to write, as through a function. */
+    @Override
+    public void beforeUpdate(String text) {
+        if (phase == Phase.OUTSIDE_A_SAVE && new Sql(text, session.vendor()).kind() == Sql.Kind.QUERY) {
+            throw refusal("run a JDBC update");
+        }
+    }
+
     @Override
     public void beforeWriteOrControl() {
         if (phase != Phase.SAVE) {

@@ -21,6 +21,9 @@ public final class GuardedConnection implements InvocationHandler {
         /** A statement is about to run. This throws to refuse it. */
         void beforeStatement(String sql);
 
+        /** A statement is about to run through {@code executeUpdate}. This throws to refuse it. */
+        default void beforeUpdate(String sql) {}
+
         /** The connection is about to batch, or to control the transaction. This throws to refuse it. */
         default void beforeWriteOrControl() {}
     }
@@ -58,6 +61,9 @@ public final class GuardedConnection implements InvocationHandler {
         String text = arguments != null && arguments[0] instanceof String given ? given : sql;
         if (WRITE_OR_CONTROL.contains(name)) {
             guard.beforeWriteOrControl();
+        }
+        if (name.equals("executeUpdate") || name.equals("executeLargeUpdate")) {
+            guard.beforeUpdate(text);
         }
         if (name.equals("addBatch") && arguments != null) {
             batch.append("\n;").append(text);

@@ -158,6 +158,17 @@ class ReadingTest extends SharedApplication {
     }
 
     @Test
+    void queryThatIsRunAsAnUpdateIsRefusedBeforeItWrites() {
+        observer.execute(
+                "create or replace function empty_accounts() returns void language sql as 'delete from account'");
+
+        assertThatThrownBy(() -> unit.run(() -> jdbc.update("select empty_accounts()")))
+                .isInstanceOf(SaveRequiredException.class);
+
+        assertThat(balances()).containsExactly("100", "0");
+    }
+
+    @Test
     void keywordInALiteralIsNoReasonToRefuse() {
         assertThat(unit.call(() -> jdbc.queryForObject("select 'delete from account for update'", String.class)))
                 .startsWith("delete");
