@@ -24,12 +24,15 @@
     <module>tests/database</module>
     <module>tests/behaviour</module>
     <module>tests/conflicts</module>
+    <module>tests/drafts</module>
     <module>tests/transactions</module>
     <module>tests/mappings</module>
     <module>tests/libraries</module>
     <module>tests/web</module>
     <module>tests/diagnostics</module>
     <module>tests/desktop</module>
+    <module>tests/browser</module>
+    <module>integrations/faces</module>
     <module>sample-app</module>
     <module>benchmarks</module>
   </modules>
@@ -51,7 +54,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
 
-    <!-- Only autoconfigure, starter and test-support turn these off. Their published POMs have no parent. -->
+    <!-- Only the published modules turn these off. Their published POMs have no parent. -->
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
 
@@ -241,6 +244,50 @@
 
   <profiles>
     <profile>
+      <id>vaadin</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <modules>
+        <module>integrations/vaadin</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>without-vaadin</id>
+      <activation>
+        <jdk>(,21)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <id>say-what-is-left-out</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>21</version>
+                      <level>WARN</level>
+                      <message>This build leaves out integrations/vaadin, because Vaadin needs JDK 21 or later.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>release</id>
       <properties>
         <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -368,7 +415,7 @@
               <timeoutConstant>60000</timeoutConstant>
               <excludedTestClasses>
                 <excludedTestClass>*.MessagingTest</excludedTestClass>
-                <excludedTestClass>*.ModelTest</excludedTestClass>
+                <excludedTestClass>*ModelTest</excludedTestClass>
               </excludedTestClasses>
             </configuration>
             <dependencies>

@@ -71,6 +71,13 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- Durable drafts -->
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
+
     <!-- Web -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

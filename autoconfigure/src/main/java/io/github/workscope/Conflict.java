@@ -24,7 +24,7 @@ public record Conflict(Object entity, boolean gone, List<Attribute> attributes) 
 
     /**
      * One attribute's three values. A collection's values are copies of its contents, as a {@code List} or a {@code
-     * Map}. Entities among {@code theirs} are detached copies, for display.
+     * Map}. Entities among {@code theirs} may be detached copies, for display.
      *
      * @param name the attribute's name, as a path such as {@code address.city} inside an embeddable
      * @param loaded the value that this screen loaded
@@ -36,6 +36,14 @@ public record Conflict(Object entity, boolean gone, List<Attribute> attributes) 
             @Nullable Object loaded,
             @Nullable Object mine,
             @Nullable Object theirs) {
+
+        /**
+         * Tells whether both sides changed this attribute, and to different values. In a conflict that Workscope reports, values
+         * that would be stored alike are one object, since many have no {@code equals}.
+         */
+        public boolean collides() {
+            return mine != loaded && theirs != loaded && theirs != mine;
+        }
 
         @Override
         public String toString() {

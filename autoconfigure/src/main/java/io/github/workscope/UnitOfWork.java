@@ -48,10 +48,35 @@ public interface UnitOfWork extends AutoCloseable {
     void save(Runnable work);
 
     /**
+     * Runs work that reads as if this unit had saved. It writes the pending edits in a transaction, runs the work there, and
+     * always rolls back. Afterwards the entities are as they were, whatever the work did to them. Entities in the result are
+     * this unit's own objects, and a {@code Stream} is read to its end first. Edits that cannot be written throw what a save
+     * would.
+     *
+     * <p>Inside a save or another preview the work may only read. If it throws there, that save fails.
+     */
+    <R extends @Nullable Object> R preview(Supplier<R> work);
+
+    /**
+     * Throws what {@link #save()} would throw, and stores nothing. It publishes no domain event and runs no commit callback, so
+     * it does not find their failures.
+     */
+    void validate();
+
+    /**
      * Reads the loaded entities again, into the same objects, and keeps the edits. An attribute that someone else also
      * changed stays a conflict for the next save.
      */
     void refresh();
+
+    /**
+     * Like {@link #refresh}, and it also joins equal edits, and both sides' additions and removals in every kind of collection.
+     * It writes nothing.
+     *
+     * @return the conflicts that remain, which a save would throw until each is {@linkplain #resolve resolved}
+     * @throws WorkscopeException during a save
+     */
+    List<Conflict> merge();
 
     /**
      * Reads the loaded entities again, into the same objects, and drops the edits and savepoints.
@@ -74,6 +99,35 @@ public interface UnitOfWork extends AutoCloseable {
      * @throws WorkscopeException during a save
      */
     Savepoint savepoint();
+
+    /**
+     * Returns a name for one of this unit's entities, which may be new. It is opaque and safe in a URL, and stays the same for
+     * as long as this unit lives.
+     *
+     * @throws WorkscopeException for an object that is no entity, or is a detached one that this unit has not loaded
+     */
+    String keyOf(Object entity);
+
+    /**
+     * Returns the entity that {@link #keyOf} named.
+     *
+     * @throws WorkscopeException if this unit did not give out the key, the entity is of another type, or it is not part of
+     *     what a save would leave stored: it has been removed, or is new and nothing holds it
+     */
+    <T> T entityOf(String key, Class<T> type);
+
+    /**
+     * Returns the id under which {@link Drafts} lists and resumes this screen. For a tab's screen it is the value of
+     * {@code _screen}. Nobody can guess it, so keep it out of logs. It never waits.
+     */
+    String id();
+
+    /**
+     * Gives this screen a label for {@link Drafts#list}, such as the name of what it edits. A label of the same name is replaced.
+     *
+     * @throws WorkscopeException for more than 20 labels, or a name or value of more than 1,000 characters
+     */
+    void label(String name, String value);
 
     /** Saves, then ends this unit. A failed save leaves it open. */
     void complete();

@@ -34,6 +34,13 @@ public interface Workscopes {
     UnitOfWork ownedBy(Object owner);
 
     /**
+     * Returns the open screens of an owner, to list, resume and discard them and to open more.
+     *
+     * @param owner any name. In Spring MVC, a signed-in user's screens have the name of the principal
+     */
+    Drafts draftsOf(String owner);
+
+    /**
      * Runs work as a call of its own, with its own beans, session and transaction. It never joins the caller's. It has
      * committed when it returns, and has rolled back when it throws.
      */

@@ -25,6 +25,7 @@ class ArchitectureTest {
 
     private static final String API = "io.github.workscope";
     private static final String SPI = API + ".internal.spi..";
+    private static final String PAGES = API + ".internal.pages..";
     private static final String REGISTRY = API + ".internal.registry..";
     private static final String VENDOR = API + ".internal.vendor..";
     private static final String SQL = API + ".internal.sql..";
@@ -36,9 +37,13 @@ class ArchitectureTest {
     private static final String MERGE = API + ".internal.merge..";
     private static final String FLUSH = API + ".internal.flush..";
     private static final String TRANSACTION = API + ".internal.transaction..";
+    private static final String READS = API + ".internal.reads..";
     private static final String CALL = API + ".internal.call..";
     private static final String SCREEN = API + ".internal.screen..";
+    private static final String HANDLES = API + ".internal.handles..";
     private static final String BEANS = API + ".internal.beans..";
+    private static final String FORMAT = API + ".internal.format..";
+    private static final String DRAFTS = API + ".internal.drafts..";
     private static final String CHECKS = API + ".internal.checks..";
 
     private static final String WEB = API + ".web..";
@@ -62,11 +67,16 @@ class ArchitectureTest {
             MERGE,
             FLUSH,
             TRANSACTION,
+            READS,
             CALL,
             SCREEN,
+            HANDLES,
             CACHES,
             BEANS,
-            CHECKS);
+            FORMAT,
+            DRAFTS,
+            CHECKS,
+            PAGES);
 
     private static final List<String> ADAPTERS = List.of(WEB, DESKTOP, OBSERVABILITY);
 
@@ -93,8 +103,9 @@ class ArchitectureTest {
         }
         for (String adapter : ADAPTERS) {
             layers =
-                    layers.layer(adapter).definedBy(adapter).whereLayer(adapter).mayOnlyAccessLayers(API, SPI);
+                    layers.layer(adapter).definedBy(adapter).whereLayer(adapter).mayOnlyAccessLayers(API, SPI, PAGES);
         }
+        layers = layers.whereLayer(PAGES).mayOnlyAccessLayers(API, SPI);
         layers.check(LIBRARY);
     }
 
@@ -161,8 +172,11 @@ class ArchitectureTest {
                 MERGE,
                 FLUSH,
                 TRANSACTION,
+                READS,
                 CALL,
-                SCREEN);
+                SCREEN,
+                FORMAT,
+                DRAFTS);
     }
 
     @Test
@@ -177,6 +191,11 @@ class ArchitectureTest {
         onlyIn("javafx..", DESKTOP);
         onlyIn("javax.swing..", DESKTOP);
         onlyIn("java.awt..", DESKTOP);
+    }
+
+    @Test
+    void jacksonStaysInTheFormatOfDrafts() {
+        onlyIn("tools.jackson..", FORMAT);
     }
 
     @Test
@@ -200,7 +219,7 @@ class ArchitectureTest {
     void transactionsCallsAndScreensKnowNoBeanFactory() {
         noClasses()
                 .that()
-                .resideInAnyPackage(TRANSACTION, CALL, SCREEN)
+                .resideInAnyPackage(TRANSACTION, READS, CALL, SCREEN, HANDLES)
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo("org.springframework.beans.factory.BeanFactory")

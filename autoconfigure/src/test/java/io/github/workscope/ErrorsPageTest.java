@@ -25,7 +25,7 @@ class ErrorsPageTest {
     void everyQuotedMessageIsInTheSource() throws IOException {
         List<String> quotes = quotes(Files.readAllLines(ROOT.resolve("docs/errors.md")));
         List<String> sources = new ArrayList<>();
-        for (String module : List.of("autoconfigure", "test-support")) {
+        for (String module : List.of("autoconfigure", "test-support", "integrations/faces", "integrations/vaadin")) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     sources.add(Files.readString(file));

@@ -141,6 +141,23 @@ class HibernateAssumptionsTest {
     }
 
     @Test
+    void aFlushLeavesTheOldLoadedStateAsItIs() {
+        session.beginTransaction();
+        Shelf shelf = session.find(Shelf.class, id);
+        Object[] loaded =
+                session.getPersistenceContextInternal().getEntry(shelf).getLoadedState();
+
+        shelf.name = "renamed";
+        session.flush();
+
+        assertThat(loaded)
+                .as("UneditedEntities keeps this array in place of a copy")
+                .doesNotContain("renamed");
+        assertThat(session.getPersistenceContextInternal().getEntry(shelf).getLoadedState())
+                .contains("renamed");
+    }
+
+    @Test
     void aCommitFlushesThroughTheSessionsOwnMethod() {
         session.beginTransaction().commit();
 

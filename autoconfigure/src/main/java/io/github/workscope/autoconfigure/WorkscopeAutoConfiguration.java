@@ -12,14 +12,19 @@ import io.github.workscope.internal.beans.ScopeRegistrar;
 import io.github.workscope.internal.beans.ScopeShutdown;
 import io.github.workscope.internal.beans.ScreenSettings;
 import io.github.workscope.internal.beans.Screens;
+import io.github.workscope.internal.drafts.Directory;
+import io.github.workscope.internal.drafts.DurableDrafts;
+import io.github.workscope.internal.reads.QueryPolicy;
 import io.github.workscope.internal.registry.IdleLimit;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.screen.ScreenSessionsFactory;
+import io.github.workscope.internal.spi.OwnedScreens;
 import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.internal.transaction.CurrentSessionSetting;
 import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.SessionSettings;
 import java.time.Duration;
+import java.util.Optional;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -84,7 +89,8 @@ public final class WorkscopeAutoConfiguration {
         ScreenSettings settings = new ScreenSettings(
                 properties.viewmodel().onClose() == WorkscopeProperties.OnClose.SAVE,
                 new IdleLimit(properties.viewmodel().idleTimeout(), "workscope.viewmodel.idle-timeout"));
-        ScreenSessionsFactory sessions = new ScreenSessionsFactory(registry, databases, context);
+        ScreenSessionsFactory sessions = new ScreenSessionsFactory(
+                registry, databases, new QueryPolicy(properties.viewmodel().queryMode()), context);
         return new Screens(registry, sessions, calls, context.getBeanFactory(), settings);
     }
 
@@ -92,6 +98,21 @@ public final class WorkscopeAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Scopes workscopeAdapterScopes(ScopeRegistry registry, Screens screens, Databases databases) {
         return new AdapterScopes(registry, screens, databases);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static OwnedScreens workscopeOwnedScreens(
+            ScopeRegistry registry, Databases databases, Screens screens, ConfigurableListableBeanFactory beanFactory) {
+        // By name, so that an application with no durable screen loads none of their classes.
+        String durable = "workscopeDurableDrafts";
+        return new Directory(
+                registry,
+                databases,
+                screens,
+                () -> beanFactory.containsBean(durable)
+                        ? Optional.of(beanFactory.getBean(durable, DurableDrafts.class))
+                        : Optional.empty());
     }
 
     @Bean

@@ -1,6 +1,7 @@
 package io.github.workscope.autoconfigure;
 
 import io.github.workscope.internal.spi.Scopes;
+import io.github.workscope.observability.LeakWarning;
 import io.github.workscope.observability.MonitoringConfiguration;
 import io.github.workscope.observability.SessionWarnings;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -19,10 +20,17 @@ public final class WorkscopeObservabilityAutoConfiguration {
 
     @Bean
     @Lazy(false)
+    static LeakWarning workscopeLeakWarning(Scopes scopes) {
+        return new LeakWarning(scopes);
+    }
+
+    @Bean
+    @Lazy(false)
     static SessionWarnings workscopeSessionWarnings(Scopes scopes, WorkscopeProperties properties) {
         return new SessionWarnings(
                 scopes,
                 properties.warnings().maxEntities(),
-                properties.warnings().maxQueryRepeats());
+                properties.warnings().maxQueryRepeats(),
+                properties.warnings().maxPreviews());
     }
 }

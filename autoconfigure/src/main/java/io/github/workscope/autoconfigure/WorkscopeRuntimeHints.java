@@ -25,6 +25,7 @@ final class WorkscopeRuntimeHints implements RuntimeHintsRegistrar {
                 "org.springframework.orm.jpa.AbstractEntityManagerFactoryBean",
                 "entityManagerInitializer");
         field(hints, loader, "org.hibernate.collection.spi.PersistentIdentifierBag", "identifiers");
+        hints.resources().registerPattern("io/github/workscope/drafts/*.sql");
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Transaction"));
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Interceptor"));
         hints.proxies().registerJdkProxy(TypeReference.of("org.hibernate.Session"));

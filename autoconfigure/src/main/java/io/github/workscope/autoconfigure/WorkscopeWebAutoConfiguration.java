@@ -1,13 +1,16 @@
 package io.github.workscope.autoconfigure;
 
+import io.github.workscope.internal.pages.Pages;
+import io.github.workscope.internal.spi.OwnedScreens;
 import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.web.internal.InputWatcher;
+import io.github.workscope.web.internal.Logins;
 import io.github.workscope.web.internal.Logouts;
-import io.github.workscope.web.internal.Quotas;
 import io.github.workscope.web.internal.RefusalResponses;
 import io.github.workscope.web.internal.RequestSessionConfigurer;
 import io.github.workscope.web.internal.ScreenFieldsRegistrar;
 import io.github.workscope.web.internal.SessionEnds;
+import io.github.workscope.web.internal.TabFilter;
 import io.github.workscope.web.internal.TabScreenConfigurer;
 import io.github.workscope.web.internal.Tabs;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -16,6 +19,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.security.authentication.event.LogoutSuccessEvent;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -24,15 +28,19 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @ConditionalOnBooleanProperty(name = "workscope.enabled", matchIfMissing = true)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(WebMvcConfigurer.class)
+@Import(WorkscopePagesAutoConfiguration.class)
 public final class WorkscopeWebAutoConfiguration {
 
     private WorkscopeWebAutoConfiguration() {}
 
     @Bean
-    static Tabs workscopeTabs(Scopes scopes, WorkscopeProperties properties) {
-        Quotas quotas = new Quotas(
-                properties.web().maxScreensPerUser(), properties.viewmodel().maxOpen());
-        return new Tabs(scopes, quotas, properties.web().idleTimeout());
+    static Tabs workscopeTabs(Pages pages, OwnedScreens owned) {
+        return new Tabs(pages, owned);
+    }
+
+    @Bean
+    static TabFilter workscopeTabFilter(Tabs tabs) {
+        return new TabFilter(tabs);
     }
 
     @Bean
@@ -57,8 +65,8 @@ public final class WorkscopeWebAutoConfiguration {
     }
 
     @Bean
-    static RefusalResponses workscopeRefusalResponses() {
-        return new RefusalResponses();
+    static RefusalResponses workscopeRefusalResponses(Tabs tabs) {
+        return new RefusalResponses(tabs);
     }
 
     @Bean
@@ -73,6 +81,11 @@ public final class WorkscopeWebAutoConfiguration {
         @Bean
         Logouts workscopeLogouts(Tabs tabs) {
             return new Logouts(tabs);
+        }
+
+        @Bean
+        Logins workscopeLogins(Tabs tabs) {
+            return new Logins(tabs);
         }
     }
 }

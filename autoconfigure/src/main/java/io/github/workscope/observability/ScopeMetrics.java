@@ -8,17 +8,20 @@ import io.github.workscope.internal.spi.Ending;
 import io.github.workscope.internal.spi.ScopeInfo;
 import io.github.workscope.internal.spi.ScopeObserver;
 import io.github.workscope.internal.spi.Scopes;
+import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,10 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
     private final AtomicBoolean watching = new AtomicBoolean();
     private final LongAdder callConflicts = new LongAdder();
     private final LongAdder saveConflicts = new LongAdder();
+    private final LongAdder previews = new LongAdder();
+    private final LongAdder resumes = new LongAdder();
+    private final LongAdder lostRaces = new LongAdder();
+    private final List<DistributionSummary> stores = new CopyOnWriteArrayList<>();
     private final Map<ScopeEndedException.Reason, LongAdder> lostWork = new EnumMap<>(ScopeEndedException.Reason.class);
 
     /** One conflict may pass through several calls and saves on its way out. */
@@ -58,6 +65,20 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
                         .description("Calls and saves that collided with another writer")
                         .tag("scope", scope)
                         .register(meters));
+        FunctionCounter.builder("workscope.previews", previews, LongAdder::sum)
+                .description(
+                        "Transactions that wrote a screen's changes and were rolled back, for a preview, a validation or a query")
+                .register(meters);
+        stores.add(DistributionSummary.builder("workscope.drafts.stored")
+                .description("Sizes of the drafts that were stored")
+                .baseUnit("bytes")
+                .register(meters));
+        FunctionCounter.builder("workscope.drafts.resumed", resumes, LongAdder::sum)
+                .description("Screens that were read from their drafts")
+                .register(meters);
+        FunctionCounter.builder("workscope.drafts.races", lostRaces, LongAdder::sum)
+                .description("Calls that were not applied because another node had just changed the draft")
+                .register(meters);
         lostWork.forEach((reason, count) -> FunctionCounter.builder("workscope.screens.unsaved", count, LongAdder::sum)
                 .description("Screens that ended with unsaved changes, other than by discard()")
                 .tag("reason", reason.name().toLowerCase(Locale.ROOT))
@@ -65,6 +86,26 @@ final class ScopeMetrics implements MeterBinder, ScopeObserver {
         if (watching.compareAndSet(false, true)) {
             scopes.addObserver(this);
         }
+    }
+
+    @Override
+    public void previewing(ScopeInfo screen) {
+        previews.increment();
+    }
+
+    @Override
+    public void draftStored(ScopeInfo screen, int size) {
+        stores.stream().distinct().forEach(sizes -> sizes.record(size));
+    }
+
+    @Override
+    public void draftResumed(ScopeInfo screen) {
+        resumes.increment();
+    }
+
+    @Override
+    public void draftLostRace(ScopeInfo screen) {
+        lostRaces.increment();
     }
 
     @Override

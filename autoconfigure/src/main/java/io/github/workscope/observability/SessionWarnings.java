@@ -13,7 +13,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.InitializingBean;
 
-/** Warns, once for each origin, of a session that has grown large and of a query that one call keeps repeating. */
+/** Warns, once for each origin, of a session that has grown large, and of a query or a preview that one call keeps repeating. */
 public final class SessionWarnings implements ScopeObserver, InitializingBean {
 
     private static final Log LOG = LogFactory.getLog(SessionWarnings.class);
@@ -29,20 +29,24 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     private final Scopes scopes;
     private final int maxEntities;
     private final int maxQueryRepeats;
+    private final int maxPreviews;
+    private final Map<ScopeInfo, Integer> previews = new ConcurrentHashMap<>();
+    private final Set<String> previewingOrigins = ConcurrentHashMap.newKeySet();
     private final Map<ScopeInfo, Map<String, Integer>> statements = new ConcurrentHashMap<>();
     private final Set<String> largeOrigins = ConcurrentHashMap.newKeySet();
     private final Set<String> repeatingOrigins = ConcurrentHashMap.newKeySet();
 
     /** Creates the bean. A limit of 0 turns its warning off. */
-    public SessionWarnings(Scopes scopes, int maxEntities, int maxQueryRepeats) {
+    public SessionWarnings(Scopes scopes, int maxEntities, int maxQueryRepeats, int maxPreviews) {
         this.scopes = scopes;
         this.maxEntities = maxEntities;
         this.maxQueryRepeats = maxQueryRepeats;
+        this.maxPreviews = maxPreviews;
     }
 
     @Override
     public void afterPropertiesSet() {
-        if (maxEntities > 0 || maxQueryRepeats > 0) {
+        if (maxEntities > 0 || maxQueryRepeats > 0 || maxPreviews > 0) {
             scopes.addObserver(this);
         }
     }
@@ -71,6 +75,17 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     }
 
     @Override
+    public void previewing(ScopeInfo screen) {
+        if (maxPreviews > 0
+                && previews.merge(screen, 1, Integer::sum) > maxPreviews
+                && isFirst(previewingOrigins, screen)) {
+            LOG.warn(
+                    screen + " ran more than " + maxPreviews
+                            + " previews in one call, and each writes all its unsaved changes again. Its data is not affected. Run a loop that edits and queries inside unitOfWork.save(work), or raise workscope.warnings.max-previews.");
+        }
+    }
+
+    @Override
     public void leaving(ScopeInfo operation) {
         checkSize(operation);
         forget(operation);
@@ -90,6 +105,9 @@ public final class SessionWarnings implements ScopeObserver, InitializingBean {
     private void forget(ScopeInfo operation) {
         if (!statements.isEmpty()) {
             statements.remove(operation);
+        }
+        if (!previews.isEmpty()) {
+            previews.remove(operation);
         }
     }
 

@@ -18,24 +18,44 @@ public final class TabScreenException extends WorkscopeException {
     private static final long serialVersionUID = 1L;
 
     private final HttpStatus status;
+    private final boolean repeat;
 
     /** Creates the exception. */
     public TabScreenException(HttpStatus status, String message, @Nullable Throwable cause) {
+        this(status, message, cause, cause instanceof ScopeEndedException);
+    }
+
+    /** Creates the exception, for a request that is known to bring something new or not to. */
+    public TabScreenException(HttpStatus status, String message, @Nullable Throwable cause, boolean repeat) {
         super(message, cause);
         this.status = status;
+        this.repeat = repeat;
     }
 
     /**
      * Tells what went wrong: 404 for an unknown or foreign screen, 409 for an outdated page, 410 for an ended screen, 429
-     * for too many screens of this client, and 503 for a busy screen or a full server.
+     * for too many screens of this client, 503 for a busy screen, a full server or a database that does not answer, and 500 for a
+     * draft that cannot be read.
      */
     public HttpStatus getStatus() {
         return status;
     }
 
-    /** Tells whether the screen is known to have ended by being completed, as when Save is clicked twice. */
+    /**
+     * Tells whether refusing this request loses nothing: it is exactly a submission that the screen has just taken, as after
+     * a double click or a lost response, or it only reads a screen that has ended.
+     */
+    public boolean isRepeat() {
+        return repeat;
+    }
+
+    /**
+     * Tells whether all that this request stands for is saved: the screen was completed, and the request {@linkplain
+     * #isRepeat brings nothing new}.
+     */
     public boolean wasSaved() {
-        return getCause() instanceof ScopeEndedException ended
+        return repeat
+                && getCause() instanceof ScopeEndedException ended
                 && ended.getReason() == ScopeEndedException.Reason.COMPLETED;
     }
 }

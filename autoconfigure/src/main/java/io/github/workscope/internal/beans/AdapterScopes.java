@@ -4,22 +4,25 @@ import io.github.workscope.Savepoint;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.internal.call.RequestSessions;
+import io.github.workscope.internal.handles.RootedScreen;
 import io.github.workscope.internal.registry.CallOperation;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.IdleLimit;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.screen.RootedScreen;
+import io.github.workscope.internal.spi.Ending;
 import io.github.workscope.internal.spi.ScopeInfo;
 import io.github.workscope.internal.spi.ScopeObserver;
 import io.github.workscope.internal.spi.Scopes;
 import io.github.workscope.internal.spi.ScreenControl;
+import io.github.workscope.internal.spi.ScreenHost;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -91,6 +94,11 @@ public final class AdapterScopes implements Scopes {
     }
 
     @Override
+    public void addHost(ScreenHost host) {
+        registry.hosts().add(host);
+    }
+
+    @Override
     public void addObserver(ScopeObserver observer) {
         registry.observers().add(observer);
     }
@@ -110,6 +118,24 @@ public final class AdapterScopes implements Scopes {
         @Override
         public ScopeInfo info() {
             return screen.operation();
+        }
+
+        @Override
+        public @Nullable Ending ending() {
+            return info().ending();
+        }
+
+        @Override
+        public Map<String, String> notes() {
+            return screen.notes();
+        }
+
+        @Override
+        public void store() {}
+
+        @Override
+        public boolean canStore() {
+            return screen.operation().isOutermostTurn();
         }
 
         @Override
@@ -138,8 +164,8 @@ public final class AdapterScopes implements Scopes {
         }
 
         @Override
-        public void evictIfClean() {
-            screen.operation().endIfIdle(ScopeEndedException.Reason.EVICTED, () -> info().changeCount() == 0);
+        public void evictIf(BooleanSupplier condition) {
+            screen.operation().endIfIdle(ScopeEndedException.Reason.EVICTED, condition);
         }
     }
 }

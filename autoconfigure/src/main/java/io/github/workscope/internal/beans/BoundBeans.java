@@ -1,12 +1,13 @@
 package io.github.workscope.internal.beans;
 
 import io.github.workscope.UnitOfWork;
+import io.github.workscope.internal.handles.ScreenHandle;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.screen.ScreenHandle;
 import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.Streams;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -69,7 +70,7 @@ final class BoundBeans {
                     dependency, new Binding(maker.operation(), Objects.requireNonNullElse(beanName, ""), registry));
         }
         boolean proxied = dependency instanceof SpringProxy || dependency instanceof EntityManagerProxy;
-        return proxied && maker.operation().isScreen()
+        return maker.operation().isScreen() && (proxied || registry.hosts().binds(dependency))
                 ? proxy(dependency, new Binding(maker.operation(), null, registry))
                 : dependency;
     }
@@ -152,7 +153,7 @@ final class BoundBeans {
             Body<@Nullable Object, Throwable> body = provided == null ? call : () -> provide(call);
             // Inside its own screen the dependency is left alone, so that it can join an independent transaction.
             ScreenHandle outside = screenToEnter();
-            return outside == null ? body.run() : outside.invoke(() -> Results.settle(body.run()));
+            return outside == null ? body.run() : outside.invoke(() -> Streams.settle(body.run()));
         }
 
         /** The screen that the dependency belongs to, unless this thread is working for it already. */

@@ -10,6 +10,7 @@ import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.screen.Joiner;
 import io.github.workscope.internal.screen.ScreenSessions;
 import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.Streams;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.DomainEvents;
@@ -118,7 +119,7 @@ public final class Calls {
             try {
                 CallSessions own = new CallSessions(call, attribute, frame.hasOuterCall(), databases, domainEvents);
                 call.attach(own);
-                R result = registry.observers().aroundCall(call, () -> own.run(() -> Results.settle(body.run())));
+                R result = registry.observers().aroundCall(call, () -> own.run(() -> Streams.settle(body.run())));
                 reason = own.askedForRollback() ? reason : ScopeEndedException.Reason.COMPLETED;
                 return result;
             } finally {

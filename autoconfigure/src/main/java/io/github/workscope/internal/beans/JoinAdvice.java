@@ -16,6 +16,8 @@ import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.data.domain.Persistable;
+import org.springframework.data.repository.CrudRepository;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 
@@ -66,7 +68,7 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
         return type != null && (type.getName().startsWith(SPRING_DATA) || isSpringData(type.getSuperclass()));
     }
 
-    /** Takes over the deletion of entities that have no id yet. Tells whether that leaves the repository nothing to do. */
+    /** Takes over the deletion of entities that Spring Data takes for new. Tells whether that leaves the repository nothing to do. */
     private static boolean removeUnsaved(MethodInvocation invocation, ScreenSessions sessions) {
         Method method = invocation.getMethod();
         Object argument = invocation.getArguments().length == 1 ? invocation.getArguments()[0] : null;
@@ -75,12 +77,24 @@ record JoinAdvice(ScopeRegistry registry, Advice.Declarations declarations) impl
                 && method.getParameterTypes()[0] == Iterable.class) {
             List<Object> stored = new ArrayList<>();
             entities.forEach(stored::add);
-            stored.removeIf(sessions::removeIfAwaitingId);
+            stored.removeIf(entity -> removeIfUnsaved(entity, sessions));
             invocation.getArguments()[0] = stored;
+        } else if (method.getName().equals("deleteAll")
+                && method.getParameterCount() == 0
+                && sessions.previewsQueries()
+                && !sessions.isSaving()
+                && invocation.getThis() instanceof CrudRepository<?, ?> repository) {
+            repository.findAll().forEach(entity -> removeIfUnsaved(entity, sessions));
         }
         return method.getName().equals("delete")
                 && method.getReturnType() == void.class
                 && argument != null
-                && sessions.removeIfAwaitingId(argument);
+                && removeIfUnsaved(argument, sessions);
+    }
+
+    private static boolean removeIfUnsaved(@Nullable Object entity, ScreenSessions sessions) {
+        return entity != null
+                && sessions.removeIfUnsaved(
+                        entity, entity instanceof Persistable<?> persistable && persistable.isNew());
     }
 }

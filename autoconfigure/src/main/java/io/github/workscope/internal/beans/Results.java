@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
 import org.jspecify.annotations.NullUnmarked;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.ReactiveAdapter;
@@ -14,22 +13,10 @@ import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
-/** Deals with results that would need a session after their method has returned. */
+/** Checks results whose work or failure would come after their method has returned. */
 final class Results {
 
     private Results() {}
-
-    /** Reads a stream to its end while its session is there. */
-    @SuppressWarnings("unchecked")
-    @NullUnmarked
-    static <R> R settle(R result) {
-        if (result instanceof Stream<?> stream) {
-            try (stream) {
-                return (R) stream.toList().stream();
-            }
-        }
-        return result;
-    }
 
     /** Fails a save whose method has returned a future that has already failed, unless its rules let that commit. */
     @NullUnmarked

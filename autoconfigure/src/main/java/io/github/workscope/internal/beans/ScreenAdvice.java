@@ -1,8 +1,9 @@
 package io.github.workscope.internal.beans;
 
-import io.github.workscope.internal.screen.RootedScreen;
-import io.github.workscope.internal.screen.ScreenHandle;
+import io.github.workscope.internal.handles.RootedScreen;
+import io.github.workscope.internal.handles.ScreenHandle;
 import io.github.workscope.internal.spi.Body;
+import io.github.workscope.internal.spi.Streams;
 import io.github.workscope.internal.transaction.Propagations;
 import java.lang.reflect.Method;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -52,8 +53,11 @@ record ScreenAdvice(ScreenHandle handle, String beanName, Advice.Declarations de
             return null;
         }
         Results.checkNotReactive(beanName, method);
+        for (Object argument : invocation.getArguments()) {
+            handle.operation().keeper().checkUsable(argument);
+        }
         TransactionAttribute declared = declarations.of(method);
-        Body<@Nullable Object, Throwable> body = () -> Results.settle(invocation.proceed());
+        Body<@Nullable Object, Throwable> body = () -> Streams.settle(invocation.proceed());
         if (declared == null || !isSave(declared)) {
             return handle.invoke(body);
         }

@@ -1,9 +1,9 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.internal.handles.ScreenHandle;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.screen.ScreenHandle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

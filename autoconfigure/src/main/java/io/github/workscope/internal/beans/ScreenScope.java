@@ -1,11 +1,12 @@
 package io.github.workscope.internal.beans;
 
 import io.github.workscope.OwnerScope;
+import io.github.workscope.UnitOfWork;
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.internal.handles.ScreenHandle;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.screen.ScreenHandle;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectFactory;
@@ -47,7 +48,10 @@ final class ScreenScope implements Scope {
     public Object get(String name, ObjectFactory<?> factory) {
         ScreenHandle handle = handle(name);
         if (handle == null) {
-            return screens.openRooted(name, () -> get(name, factory)).viewModel();
+            UnitOfWork hosting = registry.hosts().screenFor(name);
+            return hosting != null
+                    ? hosting.call(() -> get(name, factory))
+                    : screens.openRooted(name, () -> get(name, factory)).viewModel();
         }
         try (Frame frame = handle.enter()) {
             ScreenOperation screen = handle.operation();

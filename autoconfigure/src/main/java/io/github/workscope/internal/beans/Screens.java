@@ -1,29 +1,38 @@
 package io.github.workscope.internal.beans;
 
+import io.github.workscope.Drafts;
+import io.github.workscope.Durable;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.Screen;
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.ViewModelScope;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.Workscopes;
+import io.github.workscope.internal.handles.NestedScreen;
+import io.github.workscope.internal.handles.RootedScreen;
+import io.github.workscope.internal.handles.ScreenHandle;
+import io.github.workscope.internal.handles.StandsForScreen;
 import io.github.workscope.internal.registry.Frame;
 import io.github.workscope.internal.registry.IdleLimit;
 import io.github.workscope.internal.registry.Owners;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
-import io.github.workscope.internal.screen.NestedScreen;
-import io.github.workscope.internal.screen.RootedScreen;
-import io.github.workscope.internal.screen.ScreenHandle;
 import io.github.workscope.internal.screen.ScreenSessions;
 import io.github.workscope.internal.screen.ScreenSessionsFactory;
 import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.spi.Ending;
+import io.github.workscope.internal.spi.OwnedScreens;
+import io.github.workscope.internal.spi.Visitor;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
 /** Opens screens and calls for the application. */
@@ -36,6 +45,7 @@ public final class Screens implements Workscopes {
     private final ScreenSettings settings;
     private final ScreenBeans beans;
     private final Owners owners = new Owners();
+    private final Map<String, Boolean> durable = new ConcurrentHashMap<>();
 
     /** Creates the bean. */
     public Screens(
@@ -59,13 +69,25 @@ public final class Screens implements Workscopes {
 
     /** Opens a screen with an idle limit of its own. */
     <T> RootedScreen<T> open(Class<T> viewModelType, IdleLimit idleLimit) {
+        String name = rootName(viewModelType);
+        return openRooted(name, idleLimit, () -> beanFactory.getBean(name, viewModelType));
+    }
+
+    /** Tells whether a view model is {@link Durable}. */
+    public boolean isDurable(String name) {
+        return durable.computeIfAbsent(
+                name, key -> beanFactory.findAnnotationOnBean(name, Durable.class, false) != null);
+    }
+
+    /** Returns the name of the view model of a type, or throws if there is none. */
+    public String rootName(Class<?> viewModelType) {
         String name = beans.beanName(viewModelType);
         if (!ViewModelScope.NAME.equals(beans.scopeOf(name))) {
             throw new WorkscopeException("Bean '" + name + "' cannot be the root of a screen, because its scope is '"
                     + beans.scopeOf(name) + "'. Nothing was opened. Give it @Scope(\"viewmodel\"), or use"
                     + " workscopes.open().getBean(...).");
         }
-        return openRooted(name, idleLimit, () -> beanFactory.getBean(name, viewModelType));
+        return name;
     }
 
     @Override
@@ -87,6 +109,10 @@ public final class Screens implements Workscopes {
     @Override
     @SuppressWarnings("unchecked")
     public <T> Screen<T> screenOf(T viewModel) {
+        int standing = viewModel instanceof Advised proxy ? Advice.indexOf(proxy, StandsForScreen.class) : -1;
+        if (standing >= 0) {
+            return (Screen<T>) ((StandsForScreen) ((Advised) viewModel).getAdvisors()[standing].getAdvice()).screen();
+        }
         ScreenHandle handle = ScreenAdvice.handleOf(viewModel);
         Frame frame = registry.current();
         ScreenOperation current = frame == null ? null : frame.nearestScreen();
@@ -120,6 +146,12 @@ public final class Screens implements Workscopes {
     }
 
     @Override
+    public Drafts draftsOf(String owner) {
+        Assert.hasText(owner, "The owner must have a name");
+        return beanFactory.getBean(OwnedScreens.class).draftsOf(Visitor.named(owner));
+    }
+
+    @Override
     public void runAndCommit(Runnable work) {
         calls.runIndependently("runAndCommit", Body.of(work));
     }
@@ -134,7 +166,8 @@ public final class Screens implements Workscopes {
         return openRooted(name, settings.idleLimit(), root);
     }
 
-    private <T> RootedScreen<T> openRooted(String name, IdleLimit idleLimit, Supplier<T> root) {
+    /** The same, with an idle limit of its own. */
+    public <T> RootedScreen<T> openRooted(String name, IdleLimit idleLimit, Supplier<T> root) {
         ScreenOperation screen = openScreen(
                 name,
                 idleLimit,

@@ -30,6 +30,16 @@ public final class ScreenCache implements Cache {
         this.isEntity = isEntity;
     }
 
+    /** Returns the name of the cache that a callback evicts from after the save, or null if it does something else. */
+    public static @Nullable String evictedBy(TransactionSynchronization callback) {
+        return callback instanceof Eviction eviction ? eviction.cache.getName() : null;
+    }
+
+    /** Empties the cache after the screen's save, in place of evictions whose keys are no longer known. */
+    public void clearAfterTheSave() {
+        TransactionSynchronizationManager.registerSynchronization(new Eviction(shared, null));
+    }
+
     @Override
     public String getName() {
         return shared.getName();

@@ -59,13 +59,13 @@ public final class CascadedInserts {
         parentless.clear();
     }
 
-    /** The children that the application persisted before it gave them to a parent. */
-    Set<Object> parentless() {
+    /** The children that the application persisted before it gave them to a parent, as a live set. */
+    public Set<Object> parentless() {
         return parentless;
     }
 
     /** Returns the action that goes back to the present. */
-    public Runnable capture() {
+    Runnable capture() {
         List<Object> captured = List.copyOf(entities);
         List<Object> capturedParentless = List.copyOf(parentless);
         return () -> {

@@ -68,6 +68,11 @@ public final class EntityValues {
         });
     }
 
+    /** Takes values from elsewhere. Hibernate's marker for a lazy attribute stands for one that is unknown. */
+    public static EntityValues of(Mapping mapping, Function<Attribute, @Nullable Object> read) {
+        return new EntityValues(mapping, read);
+    }
+
     /** The values that a new entity is compared with: nulls and empty collections. */
     public static EntityValues none(Mapping mapping) {
         return new EntityValues(

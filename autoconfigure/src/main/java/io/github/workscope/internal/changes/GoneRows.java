@@ -59,6 +59,16 @@ public final class GoneRows {
                                 : Snapshots.copy(attribute.type(), value, session)));
     }
 
+    /** Watches an entity that left another session, with the values that it had then. */
+    public void watch(Object entity, EntityValues values) {
+        whenLeft.put(entity, values);
+    }
+
+    /** Returns those values, if the entity is one of these. */
+    public @Nullable EntityValues whenLeft(Object entity) {
+        return contains(entity) ? whenLeft.get(entity) : null;
+    }
+
     /** Forgets the edits that were made after the entities left. */
     public void dropEdits() {
         List.copyOf(whenLeft.keySet()).forEach(this::watch);

@@ -26,12 +26,12 @@ public final class Orphans {
 
     /** Lists the entities that were removed, the orphans, and all that these cascade to. */
     public static List<Object> removed(SessionEdits edits) {
-        return removed(edits, () -> PendingRows.live(edits));
+        return removed(edits.touched(Mapping::removesOrphans), edits, () -> PendingRows.live(edits));
     }
 
     /** Lists the links whose loss leaves an orphan. */
     public static List<Link> lost(SessionEdits edits) {
-        return lost(edits, () -> PendingRows.live(edits));
+        return lost(edits.touched(Mapping::removesOrphans), edits, () -> PendingRows.live(edits));
     }
 
     /** Finds an entity that was removed but that a flush would quietly keep, because another still cascades to it. */
@@ -40,7 +40,7 @@ public final class Orphans {
             return null;
         }
         List<Object> live = PendingRows.live(edits);
-        Set<Object> doomed = Values.identitySet(removed(edits, () -> live));
+        Set<Object> doomed = Values.identitySet(removed(edits.touched(Mapping::removesOrphans), edits, () -> live));
         List<Object> survivors =
                 live.stream().filter(entity -> !doomed.contains(entity)).toList();
         return Graph.cascade(survivors, CascadingActions.PERSIST, edits).stream()
@@ -60,22 +60,29 @@ public final class Orphans {
         return spared(tree, tree, edits);
     }
 
-    static List<Object> removed(SessionEdits edits, Supplier<List<Object>> live) {
+    static List<Object> removed(List<Object> touched, SessionEdits edits, Supplier<List<Object>> live) {
         List<Object> roots = edits.deleted();
-        lost(edits, live).forEach(link -> roots.add(link.target()));
+        lost(touched, edits, live).forEach(link -> roots.add(link.target()));
         return Graph.deletedWith(roots, edits);
     }
 
-    private static List<Link> lost(SessionEdits edits, Supplier<List<Object>> liveEntities) {
+    private static List<Link> lost(List<Object> touched, SessionEdits edits, Supplier<List<Object>> liveEntities) {
         EventSource session = edits.session();
-        List<Object> parents = edits.tracked(entry -> entry.isExistsInDatabase()
-                && edits.mappings().of(entry.getPersister()).removesOrphans());
-        List<Link> released = new Links(parents, Attribute::removesOrphans, edits).removed();
+        List<Object> parents = touched.stream()
+                .filter(entity ->
+                        edits.isStored(entity) && edits.mapping(entity).removesOrphans())
+                .toList();
+        List<Link> released = new ArrayList<>(new Links(parents, Attribute::removesOrphans, edits).removed());
+        edits.stored(edits.guests()).stream()
+                .filter(child -> !edits.isDeleted(child))
+                .flatMap(child -> Parents.leftAfterAMove(child, edits))
+                .forEach(released::add);
         if (released.isEmpty()) {
             return released;
         }
         List<Object> live = liveEntities.get();
         Set<Object> adopted = new HashSet<>();
+        edits.strays().forEach(child -> adopted.add(Values.identity(child, session)));
         new Links(live, Attribute::removesOrphans, edits)
                 .added().stream()
                         .filter(link -> !Values.replacesAnother(link.target(), session))

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
@@ -62,6 +63,10 @@ public final class Parents {
      * an addition to a collection, so a screen looks for them whenever a caller enters or leaves it.
      */
     public static void noteAdoptions(SessionEdits edits) {
+        if (!edits.strays().isEmpty()) {
+            edits.strays().removeIf(child -> own(child, edits));
+        }
+        forgetGuestsAtHome(edits);
         Set<Object> parentless = edits.cascaded().parentless();
         if (parentless.isEmpty()) {
             return;
@@ -96,6 +101,48 @@ public final class Parents {
         }
     }
 
+    /** Forgets that a preview has shown a child in a new parent, once neither side of the link has it there any more. */
+    public static void forgetGuestsAtHome(SessionEdits edits) {
+        if (edits.guests().isEmpty()) {
+            return;
+        }
+        edits.guests().removeIf(child -> !edits.isStored(child));
+        Set<Object> atHome = Values.identitySet(edits.guests().stream()
+                .filter(child -> movesOf(child, edits).findAny().isEmpty())
+                .toList());
+        if (!atHome.isEmpty()) {
+            new Links(edits.touched(), Attribute::removesOrphans, edits)
+                    .added()
+                    .forEach(link -> atHome.remove(Values.tracked(link.target(), edits.session())));
+            atHome.forEach(edits.guests()::remove);
+        }
+    }
+
+    /** Finds the link from which a child has been taken, if it has been moved and its new parent no longer holds it. */
+    static Stream<Link> leftAfterAMove(Object child, SessionEdits edits) {
+        return movesOf(child, edits).flatMap(role -> {
+            Object parent = of(child, role, edits);
+            Attribute back = Objects.requireNonNull(role.backReference());
+            boolean left = parent == null
+                    ? edits.diff(child, back::equals).after().get(back) == null
+                    : Hibernate.isInitialized(valueOf(parent, role, edits)) && !holds(parent, role, child, edits);
+            return left
+                    ? Stream.of(new Link(parent == null ? child : parent, role.attribute(), child))
+                    : Stream.empty();
+        });
+    }
+
+    /** Lists the orphan-removing roles in which a stored child's own side no longer refers to its stored parent. */
+    private static Stream<Mappings.Role> movesOf(Object child, SessionEdits edits) {
+        return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
+                .filter(role -> {
+                    Attribute back = role.backReference();
+                    return back != null
+                            && role.attribute().removesOrphans()
+                            && edits.diff(child, back::equals).has(back);
+                });
+    }
+
     /** A new parent may be in the session only because its child cascades to it. That child cannot depend on it in turn. */
     private static boolean keepsItsParent(Object child, SessionEdits edits) {
         return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
@@ -104,15 +151,18 @@ public final class Parents {
                 .anyMatch(role -> edits.cascaded().entities().contains(of(child, role, edits)));
     }
 
-    private static boolean holds(Object parent, Mappings.Role role, Object child, SessionEdits edits) {
+    private static @Nullable Object valueOf(Object parent, Mappings.Role role, SessionEdits edits) {
         Mapping mapping = edits.mapping(parent);
-        Attribute attribute =
-                Objects.requireNonNull(mapping.named(role.attribute().name()));
-        Object value = attribute.get(mapping.persister().getValues(parent), edits.session());
+        return Objects.requireNonNull(mapping.named(role.attribute().name()))
+                .get(mapping.persister().getValues(parent), edits.session());
+    }
+
+    private static boolean holds(Object parent, Mappings.Role role, Object child, SessionEdits edits) {
+        Object value = valueOf(parent, role, edits);
         if (value == null || !Entities.isValue(value) || !Hibernate.isInitialized(value)) {
             return false;
         }
-        if (!attribute.isCollection()) {
+        if (!role.attribute().isCollection()) {
             return value == child;
         }
         // A child is usually persisted just after it was added, so a loop of those must not search the whole list.

@@ -1,10 +1,10 @@
 package io.github.workscope.internal.changes;
 
 import io.github.workscope.internal.mapping.Attribute;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.engine.spi.CascadingActions;
-import org.hibernate.engine.spi.Status;
 
 /** Works out which entities a flush would insert or keep. */
 public final class PendingRows {
@@ -13,8 +13,14 @@ public final class PendingRows {
 
     /** Lists the entities that will have a row after a flush, unless they are orphans. Some may not be persisted yet. */
     public static List<Object> live(SessionEdits edits) {
+        return liveFrom(edits.tracked(entry -> true), edits);
+    }
+
+    /** Like {@link #live}, for those that some of the session's entities lead to. */
+    static List<Object> liveFrom(List<Object> tracked, SessionEdits edits) {
         Set<Object> conditional = edits.cascaded().entities();
-        List<Object> roots = edits.tracked(entry -> entry.getStatus() != Status.DELETED);
+        List<Object> roots = new ArrayList<>(tracked);
+        roots.removeIf(edits::isDeleted);
         if (conditional.isEmpty()) {
             return Graph.cascade(roots, CascadingActions.PERSIST, edits);
         }

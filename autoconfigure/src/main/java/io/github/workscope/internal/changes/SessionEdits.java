@@ -31,6 +31,10 @@ public final class SessionEdits {
     private final GoneRows gone;
     private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
     private final Set<Object> hidden = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private final Set<Object> reliedOn = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private final Set<Object> strays = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private final Set<Object> guests = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private @Nullable Keys keys;
     private long removals;
 
     /** Starts with no edits. */
@@ -74,6 +78,58 @@ public final class SessionEdits {
     /** The entities that this session has saved with values for which their class's restriction hides them, as a live set. */
     public Set<Object> hidden() {
         return hidden;
+    }
+
+    /** The names that the application has been given for the entities. */
+    public Keys keys() {
+        if (keys == null) {
+            keys = new Keys(session);
+        }
+        return keys;
+    }
+
+    /** The entities for which it is a conflict if someone else changes their rows before the next save, as a live set. */
+    public Set<Object> reliedOn() {
+        return reliedOn;
+    }
+
+    /**
+     * The children that a preview has shown without their stored parent, because their own side of the link was changed, as a
+     * live set. Nobody took them out of that parent, so they are no orphans.
+     */
+    public Set<Object> strays() {
+        return strays;
+    }
+
+    /** The stored children that a preview has shown in a new parent, as a live set. Taking one out of there makes it an orphan. */
+    public Set<Object> guests() {
+        return guests;
+    }
+
+    /** Returns the action that goes back to what is known of the present edits. */
+    public Runnable capture() {
+        Runnable inserts = cascaded.capture();
+        List<Set<Object>> marks = List.of(reliedOn, strays, guests);
+        List<List<Object>> marked = marks.stream().map(List::copyOf).toList();
+        return () -> {
+            inserts.run();
+            for (int i = 0; i < marks.size(); i++) {
+                marks.get(i).clear();
+                marks.get(i).addAll(marked.get(i));
+            }
+        };
+    }
+
+    /** Lists the entities that are new or deleted, or may have been edited. */
+    public List<Object> touched() {
+        return touched(mapping -> true);
+    }
+
+    /** The same for some classes. */
+    public List<Object> touched(Predicate<Mapping> classes) {
+        List<Object> touched = new ArrayList<>();
+        Touched.anyMatch(context(), mappings, session, classes, entity -> !touched.add(entity));
+        return touched;
     }
 
     /** Tells whether the session tracks an entity and believes that it has a row. */
@@ -136,12 +192,15 @@ public final class SessionEdits {
     public void clear() {
         cascaded.clear();
         removalOrder.clear();
+        guests.clear();
+        strays.clear();
+        reliedOn.clear();
     }
 
     /** Loads the enhanced proxies that have been written to, which could not be compared or captured otherwise. */
     public void loadEdited() {
         Map<EntityKey, EntityHolder> holders = context().getEntityHoldersByKey();
-        if (holders != null) {
+        if (holders != null && mappings.anyIsEnhanced()) {
             List<Object> proxies = new ArrayList<>();
             holders.forEach((key, holder) -> {
                 if (!holder.isInitialized() && holder.getEntity() != null) {

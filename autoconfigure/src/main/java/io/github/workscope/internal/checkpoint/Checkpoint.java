@@ -6,6 +6,7 @@ import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,8 +57,8 @@ public final class Checkpoint {
     private final SessionImplementor session;
     private final PersistenceContext context;
     private final UnmappedState unmapped;
-    private final Map<Object, EntityState> states;
-    private final List<EntityState> inOrder;
+    private final Map<Object, EntityState> states = new IdentityHashMap<>(2);
+    private final List<EntityState> inOrder = new ArrayList<>();
     private final Map<Object, CollectionState> collections = new IdentityHashMap<>();
     private final List<Object> collectionsInOrder = new ArrayList<>();
     private final Map<EntityKey, Object> proxies = new HashMap<>();
@@ -66,33 +68,39 @@ public final class Checkpoint {
     private final List<Object> loadedSince = new ArrayList<>();
     private final List<PersistentCollection<?>> collectionsLoadedSince = new ArrayList<>();
     private final Set<Object> wrappedSince = Values.identitySet();
+    /** The copies of mutable values, by their originals. */
+    private final Map<Object, CapturedValue.Basic> copies = new IdentityHashMap<>(0);
+
+    /** While it captures, an earlier checkpoint's copies. Those that are still right are shared. */
+    private Map<Object, CapturedValue.Basic> earlierCopies = Map.of();
+
+    /** The entities whose states are made only if they are needed. */
+    private @Nullable UneditedEntities unedited;
+
     private int uncaptured;
+    /** How many entities the session has if it has loaded none since the capture, or -1 if that is not known. */
     private int captured = -1;
+
     private boolean pendingRows;
 
-    private Checkpoint(SessionEdits edits, UnmappedState unmapped, int expected) {
+    private Checkpoint(SessionEdits edits, UnmappedState unmapped) {
         this.edits = edits;
         this.session = edits.session();
         this.context = session.getPersistenceContextInternal();
         this.unmapped = unmapped;
-        this.states = new IdentityHashMap<>(expected);
-        this.inOrder = new ArrayList<>(expected);
     }
 
     /** Captures a whole session. */
     public static Checkpoint of(SessionEdits edits, UnmappedState unmapped) {
-        PersistenceContext context = edits.context();
-        Checkpoint checkpoint = new Checkpoint(edits, unmapped, context.getNumberOfManagedEntities());
-        edits.loadEdited();
-        checkpoint.extras.add(edits.cascaded().capture());
-        for (Map.Entry<Object, EntityEntry> entry : context.reentrantSafeEntityEntries()) {
-            if (!Enhanced.isProxy(entry.getKey())) {
-                checkpoint.capture(entry.getKey(), entry.getValue(), false);
-            }
-        }
-        checkpoint.captured = checkpoint.inOrder.size();
-        checkpoint.captureReferenced();
-        context.forEachCollectionEntry(checkpoint::captureReplaced, true);
+        return of(edits, unmapped, null);
+    }
+
+    /** Captures a whole session, and shares with an earlier checkpoint the copies of values that have not changed since. */
+    public static Checkpoint of(SessionEdits edits, UnmappedState unmapped, @Nullable Checkpoint earlier) {
+        Checkpoint checkpoint = new Checkpoint(edits, unmapped);
+        checkpoint.earlierCopies = earlier == null ? Map.of() : earlier.copies;
+        checkpoint.captureAll();
+        checkpoint.earlierCopies = Map.of();
         return checkpoint;
     }
 
@@ -101,7 +109,7 @@ public final class Checkpoint {
      * {@link #beforeChange} for each entity; the others are taken to be unchanged when it comes to a restore.
      */
     public static Checkpoint onDemand(SessionEdits edits, UnmappedState unmapped) {
-        Checkpoint checkpoint = new Checkpoint(edits, unmapped, 2);
+        Checkpoint checkpoint = new Checkpoint(edits, unmapped);
         checkpoint.uncaptured = checkpoint.context.getNumberOfManagedEntities();
         return checkpoint;
     }
@@ -122,8 +130,15 @@ public final class Checkpoint {
         }
     }
 
+    /** Also covers an entity that the session does not track, and what that holds. */
+    public void include(Object entityOrProxy) {
+        Optional.ofNullable(Values.loaded(entityOrProxy)).ifPresent(referenced::push);
+        captureReferenced();
+    }
+
     /** Notes an entity whose insert is being queued, in case it is a copy that a merge made. */
     public void beforeInsert(Object entity) {
+        captured += captured < 0 ? 0 : 1;
         if (!states.containsKey(entity)) {
             capture(entity, null, false);
         }
@@ -146,6 +161,7 @@ public final class Checkpoint {
 
     /** Adds what the session has loaded since the capture, as it was loaded. */
     public void catchUp() {
+        describeUnedited();
         Map.Entry<Object, EntityEntry>[] entries = context.reentrantSafeEntityEntries();
         for (int i = 0; i < entries.length; i++) {
             Object entity = entries[i].getKey();
@@ -200,6 +216,48 @@ public final class Checkpoint {
         Rehash.all(session);
     }
 
+    private void captureAll() {
+        edits.loadEdited();
+        extras.add(edits.capture());
+        Map.Entry<Object, EntityEntry>[] entries = context.reentrantSafeEntityEntries();
+        UneditedEntities noted = new UneditedEntities(entries);
+        Mapping mapping = null;
+        boolean hasUnmappedState = false;
+        captured = 0;
+        for (int place = 0; place < entries.length; place++) {
+            EntityEntry entry = entries[place].getValue();
+            if (mapping == null || mapping.persister() != entry.getPersister()) {
+                mapping = edits.mappings().of(entry.getPersister());
+                hasUnmappedState = unmapped.existsIn(entries[place].getKey());
+            }
+            if (!hasUnmappedState && noted.add(place, mapping, context)) {
+                captured++;
+            } else if (!Enhanced.isProxy(entries[place].getKey())) {
+                capture(entries[place].getKey(), entry, false);
+                captured++;
+            }
+        }
+        unedited = noted;
+        context.forEachCollectionEntry(this::captureReplaced, true);
+        captureReferenced();
+    }
+
+    /** Gives the unedited entities their states, in the order that the session had. */
+    private void describeUnedited() {
+        if (unedited == null) {
+            return;
+        }
+        Set<EntityState> others = new LinkedHashSet<>(inOrder);
+        inOrder.clear();
+        unedited.forEach((entity, noted) -> {
+            EntityState known = noted == null ? states.get(entity) : states.put(entity, noted);
+            others.remove(known);
+            Optional.ofNullable(noted == null ? known : noted).ifPresent(inOrder::add);
+        });
+        inOrder.addAll(others);
+        unedited = null;
+    }
+
     private void reattach() {
         context.clear();
         new WriteQueue(session).clear();
@@ -235,6 +293,9 @@ public final class Checkpoint {
         if (persister == null || wrappedSince.contains(wrapper)) {
             return;
         }
+        if (known == null) {
+            describeUnedited();
+        }
         EntityState owner = states.get(wrapper.getOwner());
         boolean fetchedNow = known == null && owner != null && owner.isTracked();
         boolean loadedNow = known != null && known.contents() == null && wrapper.wasInitialized();
@@ -255,7 +316,8 @@ public final class Checkpoint {
     private void captureReferenced() {
         while (!referenced.isEmpty()) {
             Object entity = referenced.pop();
-            if (!states.containsKey(entity)) {
+            // A capture of the whole session has every tracked entity already.
+            if (!states.containsKey(entity) && (unedited == null || !context.isEntryFor(entity))) {
                 capture(entity, context.getEntry(entity), false);
             }
         }
@@ -309,10 +371,7 @@ public final class Checkpoint {
             return value;
         }
         if (type instanceof BasicType<?>) {
-            return type.isMutable()
-                    ? new CapturedValue.Basic(
-                            type, value, Objects.requireNonNull(Snapshots.copy(type, value, session)), false)
-                    : value;
+            return type.isMutable() ? copies.compute(value, (original, known) -> copyOf(type, original)) : value;
         }
         if (type instanceof CollectionType collection) {
             if (!collections.containsKey(value)) {
@@ -335,6 +394,14 @@ public final class Checkpoint {
                     link -> Optional.ofNullable(Values.loaded(link)).ifPresent(referenced::push));
         }
         return value;
+    }
+
+    private CapturedValue.Basic copyOf(Type type, Object value) {
+        CapturedValue.Basic earlier = earlierCopies.get(value);
+        return earlier != null && earlier.type() == type && Values.same(type, value, earlier.copy(), session)
+                ? earlier
+                : new CapturedValue.Basic(
+                        type, value, Objects.requireNonNull(Snapshots.copy(type, value, session)), false);
     }
 
     private CapturedValue captureView(Type type, Object view) {

@@ -85,7 +85,10 @@ public final class Deletes {
         for (Attribute link : edits.mapping(entity).links()) {
             Object value = link.isUpdatableColumn() && link.embeddable() == null ? loaded[link.index()] : null;
             Object target = value == null || !Entities.isValue(value) ? null : Values.tracked(value, edits.session());
-            if (target != null && target != entity) {
+            if (target != null
+                    && (target != entity
+                            || (link.isOptional()
+                                    && edits.session().getDialect().hasSelfReferentialForeignKeyBug()))) {
                 state[link.index()] = earlier.contains(target) ? null : value;
             }
         }

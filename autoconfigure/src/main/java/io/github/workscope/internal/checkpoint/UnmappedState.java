@@ -16,4 +16,9 @@ public interface UnmappedState {
      */
     @Nullable
     Runnable capture(Object entity, boolean asLoaded);
+
+    /** Tells whether an entity is of a class that has such state. */
+    default boolean existsIn(Object entity) {
+        return capture(entity, true) != null;
+    }
 }

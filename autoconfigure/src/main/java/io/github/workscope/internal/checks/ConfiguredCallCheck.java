@@ -4,13 +4,16 @@ import io.github.workscope.internal.beans.ConfiguredCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Checks the entries of {@code workscope.method-call.types} and {@code annotations}, and the beans that they match. */
 final class ConfiguredCallCheck {
@@ -55,6 +58,27 @@ final class ConfiguredCallCheck {
                 .filter(entry -> !entry.exists(loader))
                 .map(Entry::unmatched)
                 .toList();
+    }
+
+    /** Each method of such a controller is a call of its own, which would write an entity before the form is bound to it. */
+    void warnOfControllers() {
+        for (String bean : candidates()) {
+            Class<?> type = bestKnownType(bean);
+            entries.stream()
+                    .filter(entry -> entry.matches(type) && hasModelAttributeMethod(type))
+                    .findFirst()
+                    .ifPresent(
+                            entry -> LogFactory.getLog(ConfiguredCallCheck.class)
+                                    .warn(
+                                            beans.describe(bean) + " matches " + entry
+                                                    + " and has @ModelAttribute methods. Each of them is a call of its own, which writes its entities before the form is bound to them. Match services and not controllers, and use workscope.web.request-session or @TabScreen for forms."));
+        }
+    }
+
+    private static boolean hasModelAttributeMethod(Class<?> type) {
+        return Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type))
+                .anyMatch(method -> MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                        .isPresent("org.springframework.web.bind.annotation.ModelAttribute"));
     }
 
     private Stream<Entry> unmatchedEntries() {

@@ -16,6 +16,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.util.unit.DataSize;
 
 /** Follows the binder, to learn the properties' names and to set aside each invalid value. */
 final class PropertyValues implements BindHandler {
@@ -24,11 +25,16 @@ final class PropertyValues implements BindHandler {
             "workscope.jdbc-batch-size",
             "workscope.fetch-batch-size",
             "workscope.viewmodel.lock-timeout",
+            "workscope.drafts.keep-in-memory",
             "workscope.warnings.max-entities",
-            "workscope.warnings.max-query-repeats");
+            "workscope.warnings.max-query-repeats",
+            "workscope.warnings.max-previews");
 
     /** Deadlines are counted in nanoseconds, which overflow after 292 years. */
     private static final Duration LONGEST = Duration.ofDays(36_500);
+
+    /** A draft is held as one string, and sent to the database as one value. */
+    private static final int LARGEST_MEGABYTES = 500;
 
     private final Set<ConfigurationPropertyName> visited = new HashSet<>();
     private final Set<String> names = new TreeSet<>();
@@ -88,6 +94,9 @@ final class PropertyValues implements BindHandler {
         if (value instanceof Integer number) {
             return number >= least;
         }
+        if (value instanceof DataSize size) {
+            return size.toBytes() >= DataSize.ofKilobytes(1).toBytes() && size.toMegabytes() <= LARGEST_MEGABYTES;
+        }
         if (value instanceof Duration time) {
             return time.compareTo(Duration.ofMillis(least)) >= 0 && time.compareTo(LONGEST) <= 0;
         }
@@ -122,6 +131,9 @@ final class PropertyValues implements BindHandler {
         }
         if (type == Duration.class) {
             return "a time from " + (zero ? "0s" : "1ms") + " to " + LONGEST.toDays() + "d, such as 30m or PT30M";
+        }
+        if (type == DataSize.class) {
+            return "a size from 1KB to " + LARGEST_MEGABYTES + "MB";
         }
         if (type.isEnum()) {
             return Arrays.stream(type.getEnumConstants())

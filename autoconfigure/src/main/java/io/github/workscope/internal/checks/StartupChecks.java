@@ -28,13 +28,14 @@ public final class StartupChecks
     private static final Pattern OWN_CLASSES =
             Pattern.compile("io\\.github\\.workscope\\.(autoconfigure|internal|web|desktop|observability)\\..*");
 
+    private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
+
     private final ConfigurableListableBeanFactory beanFactory;
     private final BoundProperties<?> properties;
     private final ConfiguredCalls configured;
     private final Set<String> exempt;
 
-    /** A test slice leaves out most beans, so an entry that matches none of the rest is no mistake there. */
-    private final boolean wholeApplication;
+    private final boolean autoConfigured;
 
     /** Creates the bean. */
     public StartupChecks(
@@ -46,7 +47,7 @@ public final class StartupChecks
         this.properties = properties;
         this.configured = configured;
         this.exempt = Set.copyOf(exempt);
-        this.wholeApplication = context.getEnvironment()
+        this.autoConfigured = context.getEnvironment()
                 .getProperty(EnableAutoConfiguration.ENABLED_OVERRIDE_PROPERTY, Boolean.class, true);
     }
 
@@ -72,7 +73,7 @@ public final class StartupChecks
         problems.addAll(calls.unproxyable());
         problems.removeIf(this::isExempt);
         // An entry may yet match the class behind a @Bean method, unless the start ends here anyway.
-        problems.addAll(problems.isEmpty() || !wholeApplication ? calls.unknown() : calls.unmatched());
+        problems.addAll(problems.isEmpty() || !isWholeApplication() ? calls.unknown() : calls.unmatched());
         report(problems);
     }
 
@@ -80,15 +81,24 @@ public final class StartupChecks
     public void afterSingletonsInstantiated() {
         Definitions beans = new Definitions(beanFactory);
         List<Problem> problems = new ArrayList<>(new ScopeNameCheck(beans).taken());
-        if (wholeApplication) {
+        new ConfiguredCallCheck(beans, configured).warnOfControllers();
+        if (isWholeApplication()) {
             problems.addAll(new ConfiguredCallCheck(beans, configured).unmatched());
         }
-        if (usesScopes(beans)
-                && ClassUtils.isPresent("jakarta.persistence.EntityManagerFactory", beanFactory.getBeanClassLoader())) {
+        if (usesScopes(beans) && ClassUtils.isPresent(FACTORY, beanFactory.getBeanClassLoader())) {
             problems.addAll(TransactionManagerCheck.of(beanFactory));
         }
         problems.removeIf(this::isExempt);
         report(problems);
+    }
+
+    /** A test slice, or a test without JPA, leaves out beans, so an entry that matches none of the rest is no mistake there. */
+    private boolean isWholeApplication() {
+        ClassLoader loader = beanFactory.getBeanClassLoader();
+        return autoConfigured
+                && ClassUtils.isPresent(FACTORY, loader)
+                && beanFactory.getBeanNamesForType(ClassUtils.resolveClassName(FACTORY, loader), true, false).length
+                        > 0;
     }
 
     private boolean usesScopes(Definitions beans) {

@@ -37,9 +37,15 @@ public final class AfterFlush {
     /** A change of an inverse one-to-one updates no column, and so neither the loaded state. Each flush needs this. */
     public static void renewInverseLinks(SessionImplementor session) {
         Map<EntityPersister, Boolean> affected = new IdentityHashMap<>();
+        EntityPersister last = null;
+        boolean isAffected = false;
         for (Map.Entry<Object, EntityEntry> entry :
                 session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
-            if (affected.computeIfAbsent(entry.getValue().getPersister(), AfterFlush::hasInverseToOne)) {
+            if (last != entry.getValue().getPersister()) {
+                last = entry.getValue().getPersister();
+                isAffected = affected.computeIfAbsent(last, AfterFlush::hasInverseToOne);
+            }
+            if (isAffected) {
                 renew(entry.getKey(), AfterFlush::isInverseToOne, session);
             }
         }

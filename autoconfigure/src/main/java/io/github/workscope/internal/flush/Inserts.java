@@ -8,10 +8,13 @@ import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Snapshots;
+import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
+import io.github.workscope.internal.merge.EntityWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
@@ -26,6 +29,7 @@ final class Inserts {
 
     static void queue(List<Object> added, SessionEdits edits) {
         added.forEach(entity -> callBackIfEdited(entity, edits));
+        added.forEach(entity -> wrapCollections(entity, edits));
         List<Object> ordered = RowOrder.toInsert(added, edits).referencedFirst();
         Set<Object> released = releasedOneToOnes(added, edits);
         // Hibernate leaves out a reference to an entity in this state, and sets it by an update. That breaks cycles.
@@ -42,6 +46,20 @@ final class Inserts {
                         .changed()
                         .isEmpty()) {
             Entities.callPreUpdate(entity, session);
+        }
+    }
+
+    /** The inserted state becomes the loaded state, in which a query that meets the entity expects Hibernate's own collections. */
+    private static void wrapCollections(Object entity, SessionEdits edits) {
+        EntityWriter writer = new EntityWriter(entity, edits.session());
+        for (Attribute collection : edits.mapping(entity).collections()) {
+            Object held = writer.get(collection);
+            if (held != null
+                    && Entities.isValue(held)
+                    && !(held instanceof PersistentCollection)
+                    && !collection.collection().isArray()) {
+                writer.set(collection, StoredCollections.wrapNew(entity, collection, held, edits.session()));
+            }
         }
     }
 

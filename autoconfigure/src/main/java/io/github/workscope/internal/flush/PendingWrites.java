@@ -168,8 +168,11 @@ public final class PendingWrites {
 
     private void orderDeletes() {
         if (!deletesAreInOrder) {
-            edits.deleted().forEach(queue::unqueueDelete);
-            Deletes.queue(edits);
+            List<Object> last = Deletes.inOrder(edits).stream()
+                    .filter(entity -> !queue.deletesFirst(entity))
+                    .toList();
+            last.forEach(queue::unqueueDelete);
+            last.forEach(queue::delete);
             deletesAreInOrder = true;
         }
     }

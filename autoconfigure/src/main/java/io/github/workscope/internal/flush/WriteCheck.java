@@ -8,6 +8,7 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.changes.UncheckedWrites;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mapping;
@@ -127,6 +128,7 @@ public final class WriteCheck {
      */
     public void beforeWriting() {
         List<Link> added = new ArrayList<>();
+        tried.addAll(Writes.ofReliedOn(edits));
         new WriteQueue(session).forEachCollectionToWrite((collection, persister) -> {
             Object owner = collection.getOwner();
             Attribute attribute = owner == null ? null : edits.mapping(owner).holding(persister);
@@ -141,6 +143,7 @@ public final class WriteCheck {
         List<Writes> writes = List.copyOf(tried.subList(next, tried.size()));
         next = tried.size();
         check(writes, conflicts.adoptions(added), true);
+        edits.reliedOn().clear();
         newChildren.clear();
         updates.clear();
     }
@@ -175,6 +178,11 @@ public final class WriteCheck {
             if (attributes != null) {
                 unchecked.put(entity, attributes);
                 entities.add(entity);
+                if (!vendor.locksReferencedRows()
+                        && attributes.stream()
+                                .anyMatch(attribute -> attribute.isCollection() || attribute.isInverse())) {
+                    UncheckedWrites.warnOfUnlockedReferences(edits.mapping(entity));
+                }
             }
         }
         List<Object> locked = new ArrayList<>(entities);
@@ -219,7 +227,9 @@ public final class WriteCheck {
                 && (done == null || !done.contains(attribute))
                 // Their values for the columns that a version leaves out go into the update, which only a flush has.
                 && (inFlush || !versioned || writes.delete() || attribute.isCollection());
-        boolean first = (!versioned || mapping.isDeletedSoftly())
+        boolean first = (!versioned
+                        || mapping.isDeletedSoftly()
+                        || edits.reliedOn().contains(entity))
                 && done == null
                 && (writes.update() || writes.delete() || !writes.collections().isEmpty());
         if (!first && mapping.attributes().stream().noneMatch(endangered)) {

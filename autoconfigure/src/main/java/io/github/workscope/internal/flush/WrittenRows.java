@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.hibernate.JDBCException;
 
@@ -26,16 +27,28 @@ public final class WrittenRows {
         // A link holds an id, which is stored exactly.
         BiPredicate<Object, Attribute> wanted = (entity, attribute) ->
                 !attribute.isLink() && attribute.isSaved() && check.hasWrittenUnprotected(entity, attribute);
-        Map<Mapping, List<Object>> byClass = edits.stored(written).stream()
+        Consumer<List<Object>> read = entities -> Merge.written(entities, wanted, edits);
+        List<Object> unprotected = edits.stored(written).stream()
                 .filter(entity -> edits.mapping(entity).attributes().stream()
                         .anyMatch(attribute -> wanted.test(entity, attribute)))
-                .collect(Collectors.groupingBy(edits::mapping, LinkedHashMap::new, Collectors.toList()));
-        byClass.forEach((mapping, entities) -> {
-            Runnable read = () -> Merge.written(entities, wanted, edits);
-            if (Boolean.TRUE.equals(mapping.readable()) || !entities.stream().allMatch(check::hasInserted)) {
-                read.run();
+                .toList();
+        byClass(unprotected, edits).values().forEach(entities -> {
+            if (entities.stream().allMatch(check::hasInserted)) {
+                ifReadable(entities, edits, vendor, read);
+            } else {
+                read.accept(entities);
+            }
+        });
+    }
+
+    /** Reads rows that a save has inserted, class by class. It leaves out the classes that the application may not read. */
+    public static void ifReadable(
+            List<Object> inserted, SessionEdits edits, Vendor vendor, Consumer<List<Object>> read) {
+        byClass(inserted, edits).forEach((mapping, entities) -> {
+            if (Boolean.TRUE.equals(mapping.readable())) {
+                read.accept(entities);
             } else if (mapping.readable() == null) {
-                mapping.setReadable(tryReading(read, edits, vendor));
+                mapping.setReadable(tryReading(() -> read.accept(entities), edits, vendor));
             }
         });
     }
@@ -53,6 +66,11 @@ public final class WrittenRows {
                 restricted.stream().filter(rows::isGone).forEach(edits.hidden()::add);
             }
         }
+    }
+
+    private static Map<Mapping, List<Object>> byClass(List<Object> entities, SessionEdits edits) {
+        return entities.stream()
+                .collect(Collectors.groupingBy(edits::mapping, LinkedHashMap::new, Collectors.toList()));
     }
 
     /** An application may be allowed to add to a table, such as an audit log, and not to read it. */

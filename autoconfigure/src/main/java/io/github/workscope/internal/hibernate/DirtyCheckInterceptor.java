@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** A session's interceptor, through which its hooks decide which attributes a flush takes as changed. */
 final class DirtyCheckInterceptor implements Interceptor {
 
+    private static final int[] NOTHING = {};
+
     private @Nullable WriteHooks hooks;
 
     void setHooks(WriteHooks hooks) {
@@ -20,7 +22,26 @@ final class DirtyCheckInterceptor implements Interceptor {
     @Override
     public int @Nullable [] findDirty(
             Object entity, Object id, Object[] state, Object[] loadedState, String[] names, Type[] types) {
-        return hooks == null ? null : hooks.findDirty(entity, state);
+        if (hooks == null) {
+            return null;
+        }
+        return isPlainlyUnchanged(state, loadedState, types) ? NOTHING : hooks.findDirty(entity, state);
+    }
+
+    /** Most entities in a flush hold the very values that they were loaded with, none of which can be edited in place. */
+    private static boolean isPlainlyUnchanged(Object[] state, Object @Nullable [] loaded, Type[] types) {
+        if (loaded == null) {
+            return false;
+        }
+        for (int i = 0; i < state.length; i++) {
+            boolean same = state[i] == loaded[i]
+                    || ((state[i] instanceof Long || state[i] instanceof Integer || state[i] instanceof Boolean)
+                            && state[i].equals(loaded[i]));
+            if (!same || types[i].isMutable() || types[i].isCollectionType() || types[i].isComponentType()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**

@@ -13,6 +13,7 @@ import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /** The extra state that bytecode enhancement keeps inside an entity. */
@@ -29,6 +30,28 @@ public final class Enhanced {
                 && lazy.$$_hibernate_getInterceptor() instanceof SessionAssociableInterceptor interceptor) {
             interceptor.setSession(session);
         }
+    }
+
+    /** Makes an object that Hibernate has instantiated like one that a constructor made. */
+    public static void detach(Object entity) {
+        if (entity instanceof PersistentAttributeInterceptable lazy) {
+            lazy.$$_hibernate_setInterceptor(null);
+        }
+    }
+
+    /** Makes an object like one that is being loaded: a lazy attribute that is not set afterwards loads on its first use. */
+    public static void attach(Object entity, EntityKey key, SessionImplementor session) {
+        if (key.getPersister().getBytecodeEnhancementMetadata().isEnhancedForLazyLoading()) {
+            session.getEntityPersister(null, entity)
+                    .getBytecodeEnhancementMetadata()
+                    .injectInterceptor(entity, key.getIdentifier(), session);
+        }
+    }
+
+    /** Tells whether an attribute is loaded only on its first use. */
+    public static boolean isLazy(EntityPersister persister, int index) {
+        return persister.getBytecodeEnhancementMetadata().isEnhancedForLazyLoading()
+                && persister.getPropertyLaziness()[index];
     }
 
     /** Makes a lazy attribute that was overwritten without being read load on its next use. */

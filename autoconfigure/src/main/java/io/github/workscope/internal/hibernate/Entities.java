@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
@@ -69,6 +70,13 @@ public final class Entities {
     public static boolean hasAnyCallback(EntityPersister persister) {
         CallbackRegistry callbacks = persister.getFactory().getEventEngine().getCallbackRegistry();
         return Arrays.stream(CallbackType.values())
+                .anyMatch(event -> callbacks.hasRegisteredCallbacks(persister.getMappedClass(), event));
+    }
+
+    /** Tells whether a class or its listeners have a callback that runs before its row is written. */
+    public static boolean hasWritingCallback(EntityPersister persister) {
+        CallbackRegistry callbacks = persister.getFactory().getEventEngine().getCallbackRegistry();
+        return Stream.of(CallbackType.PRE_PERSIST, CallbackType.PRE_UPDATE, CallbackType.POST_PERSIST)
                 .anyMatch(event -> callbacks.hasRegisteredCallbacks(persister.getMappedClass(), event));
     }
 

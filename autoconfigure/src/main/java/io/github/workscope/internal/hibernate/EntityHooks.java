@@ -22,7 +22,19 @@ public interface EntityHooks extends SessionHooks {
     void beforeEvict(Object entity);
 
     /** An entity is about to be overwritten with its row. */
-    void beforeRefresh();
+    void beforeRefresh(Object entity);
+
+    /** Another object's values have been merged into an entity. */
+    void afterMergingCopy(Object target);
+
+    /** The application wants an optimistic lock on an entity, and the session has no transaction to hold it. */
+    void lockAtTheSave(Object entity);
+
+    /** A query is about to run, or an entity is about to be looked for by its id. */
+    void beforeLookUp();
+
+    /** The application has found an entity by its id, or merged a copy into it. */
+    void found(Object entity);
 
     /** Someone asked to empty the session. The session calls this instead of doing so. */
     void insteadOfClear();

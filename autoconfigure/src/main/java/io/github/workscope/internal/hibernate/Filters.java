@@ -21,6 +21,13 @@ public record Filters(Map<String, Map<String, ?>> parameters) {
         return new Filters(parameters);
     }
 
+    /** Copies a session's filters, but for the one that separates tenants. */
+    public static Filters ofApplication(SessionImplementor session) {
+        Filters all = of(session);
+        all.parameters.remove(TenantIdBinder.FILTER_NAME);
+        return all;
+    }
+
     /** Turns off every filter of a session but the one that separates tenants. */
     public static void drop(SessionImplementor session) {
         List.copyOf(session.getLoadQueryInfluencers().getEnabledFilterNames()).stream()

@@ -60,6 +60,11 @@ public final class ProvisionalIds {
         }
     }
 
+    /** Returns a provisional id that no other entity has. */
+    public static Object next() {
+        return new DelayedPostInsertIdentifier();
+    }
+
     static boolean is(@Nullable Object id) {
         return id instanceof DelayedPostInsertIdentifier;
     }

@@ -16,6 +16,8 @@ import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.MergeContext;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.internal.SessionImpl;
+import org.hibernate.jdbc.ReturningWork;
+import org.hibernate.jdbc.Work;
 import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,7 @@ public class ScopedSession extends SessionImpl {
      * more than the query, and such a load has nothing to batch.
      */
     @Override
-    public Object load(
+    public @Nullable Object load(
             LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
         int batchSize = getFetchBatchSize();
         setFetchBatchSize(getFactory().getSessionFactoryOptions().getDefaultBatchFetchSize());
@@ -159,10 +161,10 @@ public class ScopedSession extends SessionImpl {
     @Override
     public boolean isTransactionInProgress() {
         return super.isTransactionInProgress()
-                || ((!owner.isHeld() || hasOpenResults()) && OpenResults.isCloserAsking());
+                || ((!owner.isHeld() || hasOpenResults()) && Callers.wouldCloseResults());
     }
 
-    /** See {@link OpenResults}. */
+    /** See {@link Callers#wouldCloseResults}. */
     @Override
     public void afterOperation(boolean success) {
         if (!success || !hasOpenResults()) {
@@ -244,6 +246,28 @@ public class ScopedSession extends SessionImpl {
         return getJdbcCoordinator().getLogicalConnection().getPhysicalConnection();
     }
 
+    /** Runs JDBC code of our own on the connection, with Hibernate's exceptions. */
+    public final <R extends @Nullable Object> R onConnection(String failure, ReturningWork<R> work) {
+        try {
+            return work.execute(physicalConnection());
+        } catch (SQLException e) {
+            throw getJdbcServices().getSqlExceptionHelper().convert(e, failure);
+        }
+    }
+
+    /** Like {@link #onConnection}, with no result. */
+    public final void useConnection(String failure, Work work) {
+        onConnection(failure, connection -> {
+            work.execute(connection);
+            return connection;
+        });
+    }
+
+    /** Tells whether a result is open, or plain JDBC code has the connection. */
+    public final boolean isConnectionInUse() {
+        return borrowers > 0 || hasOpenResults();
+    }
+
     /** Lends the connection to plain JDBC code, until {@link #giveBack}. */
     public final Connection borrow() {
         Connection connection = physicalConnection();
@@ -312,11 +336,7 @@ public class ScopedSession extends SessionImpl {
     /** Outside a transaction nothing is written, and the question is not worth a connection. */
     private boolean countsBatchedRows() {
         if (countsBatchedRows == null && isTransactionInProgress()) {
-            try {
-                countsBatchedRows = vendor().countsBatchedRows(physicalConnection());
-            } catch (SQLException e) {
-                throw getJdbcServices().getSqlExceptionHelper().convert(e, "could not read the driver's settings");
-            }
+            countsBatchedRows = onConnection("could not read the driver's settings", vendor()::countsBatchedRows);
         }
         return !Boolean.FALSE.equals(countsBatchedRows);
     }

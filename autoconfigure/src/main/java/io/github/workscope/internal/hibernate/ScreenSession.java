@@ -1,7 +1,10 @@
 package io.github.workscope.internal.hibernate;
 
 import java.util.Map;
+import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
 import org.hibernate.LockOptions;
 import org.hibernate.Transaction;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * nothing. It refuses what Hibernate would let through all the same, and reports to its hooks whatever could lose an edit.
  */
 @SuppressWarnings({"unchecked", "rawtypes", "deprecation", "removal"}) // Inherited from SessionImpl's signatures.
-public final class ScreenSession extends ScopedSession {
+public final class ScreenSession extends QuerySession {
 
     private static final long serialVersionUID = 1L;
 
@@ -48,7 +51,8 @@ public final class ScreenSession extends ScopedSession {
     }
 
     /** Sets the hooks, before the first use. */
-    public void setHooks(EntityHooks entityHooks, WriteHooks writeHooks) {
+    public void setHooks(EntityHooks entityHooks, WriteHooks writeHooks, QueryHooks queryHooks) {
+        queries = queryHooks;
         setHooks(entityHooks);
         entities = entityHooks;
         writes = writeHooks;
@@ -62,7 +66,7 @@ public final class ScreenSession extends ScopedSession {
 
     @Override
     public boolean isOpen() {
-        return super.isOpen() && !QueuedAdditions.isCollectionAsking();
+        return super.isOpen() && !Callers.wouldQueueAnAddition();
     }
 
     /** Hibernate cannot tell the entity of a row that is mapped to a {@code Map}, as those of Envers are, by its class. */
@@ -79,6 +83,9 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public Object getContextEntityIdentifier(Object entity) {
         Object id = super.getContextEntityIdentifier(entity);
+        if ((id == null || ProvisionalIds.is(id)) && !getHibernateFlushMode().lessThan(FlushMode.AUTO)) {
+            queries.beforeUsingUnsaved(entity);
+        }
         if (!ProvisionalIds.is(id) || isTransactionInProgress()) {
             return id;
         }
@@ -112,6 +119,9 @@ public final class ScreenSession extends ScopedSession {
 
     @Override
     public void flush() {
+        if (!writes.mayWrite() && queries.insteadOfFlush()) {
+            return;
+        }
         checkMayWrite("flush, lock or run a bulk update");
         withoutAutoFlush(writes::beforeFlush);
         boolean outer = flushing;
@@ -130,23 +140,49 @@ public final class ScreenSession extends ScopedSession {
         }
         super.prepareForQueryExecution(requiresTransaction);
         beforeRead();
+        beforeLookUp();
         withoutAutoFlush(writes::beforePossibleFlush);
     }
 
     @Override
-    public Object load(
+    public @Nullable Object load(
             LoadEventListener.LoadType type, Object id, String entityName, LockOptions lock, Boolean readOnly) {
         if (lock != null) {
             checkTransactionNeededForLock(lock.getLockMode());
         }
         beforeRead();
-        return super.load(type, id, entityName, lock, readOnly);
+        beforeLookUp();
+        Object entity = operating(() -> super.load(type, id, entityName, lock, readOnly));
+        if (entity != null && type == LoadEventListener.GET && isBetweenOperations()) {
+            entities.found(entity);
+        }
+        return type == LoadEventListener.GET ? queries.found(entityName, id, entity) : entity;
+    }
+
+    @Override
+    public void lock(Object entity, LockMode mode) {
+        if (!locksAtTheSave(entity, mode)) {
+            super.lock(entity, mode);
+        }
+    }
+
+    @Override
+    public void lock(Object entity, LockOptions options) {
+        if (!locksAtTheSave(entity, options.getLockMode())) {
+            super.lock(entity, options);
+        }
+    }
+
+    /** What a preview reads and writes must not reach the second-level cache, whatever a query asks for. */
+    @Override
+    public CacheMode getCacheMode() {
+        return writes != null && writes.isPreviewing() ? CacheMode.IGNORE : super.getCacheMode();
     }
 
     @Override
     public boolean isTransactionInProgress() {
         boolean inProgress = super.isTransactionInProgress();
-        if (!inProgress && SearchIndexing.isPlanAsking() && !writes.mayWrite()) {
+        if (!inProgress && Callers.wouldPlanIndexing() && !writes.mayWrite()) {
             throw writes.writeRefused("change the search index");
         }
         return inProgress;
@@ -228,19 +264,19 @@ public final class ScreenSession extends ScopedSession {
 
     @Override
     public void refresh(Object entity) {
-        entities.beforeRefresh();
-        super.refresh(entity);
+        entities.beforeRefresh(entity);
+        operate(() -> super.refresh(entity));
     }
 
     @Override
     public void refresh(Object entity, LockOptions lock) {
-        entities.beforeRefresh();
-        super.refresh(entity, lock);
+        entities.beforeRefresh(entity);
+        operate(() -> super.refresh(entity, lock));
     }
 
     @Override
     public void clear() {
-        entities.insteadOfClear();
+        operate(entities::insteadOfClear);
     }
 
     @Override
@@ -254,21 +290,21 @@ public final class ScreenSession extends ScopedSession {
     @Override
     public void persist(Object entity) {
         if (entities.beforePersist(entity, false)) {
-            super.persist(entity);
+            operate(() -> super.persist(entity));
         }
     }
 
     @Override
     public void persist(String entityName, Object entity) {
         if (entities.beforePersist(entity, false)) {
-            super.persist(entityName, entity);
+            operate(() -> super.persist(entityName, entity));
         }
     }
 
     @Override
     public void persist(String entityName, Object entity, PersistContext context) {
         if (entities.beforePersist(entity, true)) {
-            super.persist(entityName, entity, context);
+            operate(() -> super.persist(entityName, entity, context));
         }
     }
 
@@ -279,8 +315,18 @@ public final class ScreenSession extends ScopedSession {
     }
 
     @Override
+    public <T> T merge(T entity) {
+        return merged(entity, operating(() -> super.merge(entity)));
+    }
+
+    @Override
+    public <T> T merge(String entityName, T entity) {
+        return merged(entity, operating(() -> super.merge(entityName, entity)));
+    }
+
+    @Override
     public void remove(Object entity) {
-        entities.remove(entity, () -> super.remove(entity));
+        operate(() -> entities.remove(entity, () -> super.remove(entity)));
     }
 
     @Override
@@ -295,6 +341,32 @@ public final class ScreenSession extends ScopedSession {
 
     void afterLoad(Object entity) {
         entities.afterLoad(entity);
+    }
+
+    @Override
+    void beforeLookUp() {
+        if (!isOnItsOwn() && getPersistenceContextInternal().isLoadFinished()) {
+            operate(entities::beforeLookUp);
+        }
+    }
+
+    private <T> T merged(T source, T target) {
+        if (source != target) {
+            entities.found(target);
+            entities.afterMergingCopy(target);
+        }
+        return target;
+    }
+
+    private boolean locksAtTheSave(Object entity, LockMode mode) {
+        if (mode != LockMode.OPTIMISTIC || writes.mayWrite()) {
+            return false;
+        }
+        if (!contains(entity)) {
+            throw new IllegalArgumentException("The entity to lock is not in this session");
+        }
+        entities.lockAtTheSave(Hibernate.unproxy(entity));
+        return true;
     }
 
     private void checkMayWrite(String action) {

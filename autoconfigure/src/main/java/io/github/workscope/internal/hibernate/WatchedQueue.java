@@ -28,6 +28,10 @@ final class WatchedQueue extends VersionCheckedQueue {
         this.hooks = hooks;
     }
 
+    boolean deletesFirst(Object entity) {
+        return deletedFirst.contains(entity);
+    }
+
     @Override
     public void addAction(EntityInsertAction action) {
         hooks.get().insertQueued(action.getInstance());

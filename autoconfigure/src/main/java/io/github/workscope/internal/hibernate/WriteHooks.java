@@ -10,6 +10,9 @@ public interface WriteHooks {
     /** Tells whether the session may write, lock and have a transaction now. */
     boolean mayWrite();
 
+    /** Tells whether what the session writes now is sure to be rolled back. */
+    boolean isPreviewing();
+
     /** Creates the error for an action that needs {@link #mayWrite}. The action completes "it tried to". */
     RuntimeException writeRefused(String action);
 

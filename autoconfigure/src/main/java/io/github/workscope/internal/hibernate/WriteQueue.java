@@ -76,6 +76,11 @@ public final class WriteQueue {
         session.getActionQueue().addAction(deleteAction(entity));
     }
 
+    /** Tells whether an entity is the orphan of a one-to-one, which the flush deletes before it inserts anything. */
+    public boolean deletesFirst(Object entity) {
+        return session.getActionQueue() instanceof WatchedQueue queue && queue.deletesFirst(entity);
+    }
+
     /** Takes an entity's delete out of the queue. The entity stays marked as deleted. */
     public void unqueueDelete(Object entity) {
         session.getActionQueue().unScheduleDeletion(context.getEntry(entity), entity);

@@ -40,6 +40,7 @@ public final class Attribute {
     private final List<Attribute> parts = new ArrayList<>();
     private final int position;
     private final boolean uncopied;
+    private boolean formula;
 
     /**
      * Describes one of an entity's own attributes.
@@ -58,6 +59,8 @@ public final class Attribute {
                 persister.isVersioned() && persister.getPropertyVersionability()[index],
                 persister.getFactory(),
                 leaves);
+        BasicValuedModelPart basic = persister.getAttributeMapping(index).asBasicValuedModelPart();
+        formula = basic != null && basic.isFormula();
     }
 
     private Attribute(
@@ -81,7 +84,7 @@ public final class Attribute {
         this.collection = type instanceof CollectionType plural
                 ? factory.getMappingMetamodel().getCollectionDescriptor(plural.getRole())
                 : null;
-        this.versioned = versioned && (collection == null || !(collection.isInverse() || hasRowIds(collection)));
+        this.versioned = versioned && !isInverse() && (collection == null || !hasRowIds(collection));
         this.position = leaves.size();
         this.uncopied = Snapshots.isBeyondHibernate(collection == null ? type : Contents.elementType(collection));
         if (type instanceof ComponentType embedded && !embeddableOf(embedded).isPolymorphic()) {
@@ -190,6 +193,11 @@ public final class Attribute {
         return isInverse() ? ((EntityType) type).getRHSUniqueKeyPropertyName() : null;
     }
 
+    /** Tells whether it is one of the entity's own attributes, and is computed by each query. */
+    public boolean isFormula() {
+        return formula;
+    }
+
     /** Tells whether an update of the entity's row writes it. */
     public boolean isUpdatableColumn() {
         return collection == null && updatable;
@@ -213,6 +221,17 @@ public final class Attribute {
     /** Tells whether Hibernate may remember the entity's own mutable object as the loaded value or element. */
     public boolean isUncopied() {
         return uncopied;
+    }
+
+    /** Tells whether it is a collection whose elements or keys can be edited in place. */
+    public boolean hasMutableElements() {
+        return collection != null
+                && (isEditable(elementType()) || (collection.hasIndex() && isEditable(Contents.keyType(collection))));
+    }
+
+    /** Tells whether it is an id bag. */
+    public boolean hasRowIds() {
+        return collection != null && hasRowIds(collection);
     }
 
     /** Tells whether it may be null. */
@@ -243,6 +262,11 @@ public final class Attribute {
     /** Hibernate can give an id bag new rows without raising the version, and then an edit by row id finds nothing. */
     private static boolean hasRowIds(CollectionPersister collection) {
         return collection.getCollectionSemantics().getCollectionClassification() == CollectionClassification.ID_BAG;
+    }
+
+    /** A record cannot be edited, but one of its parts may be. */
+    private static boolean isEditable(Type type) {
+        return type.isMutable() || Values.isEmbedded(type);
     }
 
     private static EmbeddableMappingType embeddableOf(ComponentType type) {

@@ -24,6 +24,24 @@ public final class ColumnForms {
         return mapper(column, session).toString(converted, (JavaType<Object>) type.getJdbcJavaType(), session);
     }
 
+    /** The class of what {@link #of} returns. */
+    public static Class<?> classOf(BasicType<?> type) {
+        return type.getJdbcType().isJson() || type.getJdbcType().isXml()
+                ? String.class
+                : type.getJdbcJavaType().getJavaTypeClass();
+    }
+
+    /** The reverse of {@link #of}. */
+    public static @Nullable Object toValue(BasicType<?> type, @Nullable Object column, SessionImplementor session) {
+        JdbcType form = type.getJdbcType();
+        boolean document =
+                (form.isJson() || form.isXml()) && type.getJdbcJavaType().getJavaTypeClass() != String.class;
+        return type.convertToDomainValue(
+                document && column instanceof String text
+                        ? mapper(form, session).fromString(text, type.getJdbcJavaType(), session)
+                        : column);
+    }
+
     /** Copies a document by writing and reading it. Any other value is returned as it is. */
     static Object copy(BasicType<?> type, Object value, SessionImplementor session) {
         JdbcType column = type.getJdbcType();

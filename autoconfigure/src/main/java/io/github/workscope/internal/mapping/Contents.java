@@ -252,6 +252,11 @@ public record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Obj
         return persister.getIndexType();
     }
 
+    @SuppressWarnings("removal") // The mapping model has no other way to the Type of an id bag's row ids.
+    public static Type rowIdType(CollectionPersister persister) {
+        return persister.getIdentifierType();
+    }
+
     private Contents filterAt(IntPredicate keep) {
         Contents kept = new Contents(keys == null ? null : new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < values.size(); i++) {

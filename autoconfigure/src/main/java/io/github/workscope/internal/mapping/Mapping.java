@@ -9,12 +9,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.spi.NavigablePath;
 import org.hibernate.type.ComponentType;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,9 @@ public final class Mapping {
     private final List<Attribute> collections;
     private final List<Attribute> uncopied;
     private final boolean removesOrphans;
+    private final Unedited unedited;
     private final List<Field> callbackFields;
-    private final AtomicBoolean persisted = new AtomicBoolean();
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Boolean readable;
     private volatile @Nullable Constraints constraints;
 
@@ -53,6 +56,7 @@ public final class Mapping {
         this.uncopied = Arrays.stream(roots)
                 .filter(root -> root != null && Snapshots.isBeyondHibernate(root.type()))
                 .toList();
+        this.unedited = new Unedited(persister);
         this.removesOrphans = links.stream().anyMatch(Attribute::removesOrphans);
         this.callbackFields = Entities.hasAnyCallback(persister) ? unmappedFields() : List.of();
     }
@@ -60,6 +64,11 @@ public final class Mapping {
     /** Hibernate's view of the class. */
     public EntityPersister persister() {
         return persister;
+    }
+
+    /** The quick test for entities that nobody has edited. */
+    public Unedited unedited() {
+        return unedited;
     }
 
     /** The attributes that have no parts. */
@@ -80,6 +89,24 @@ public final class Mapping {
     /** Returns the attribute at a place in the state array, or null for the version and for Hibernate's own. */
     public @Nullable Attribute root(int index) {
         return roots[index];
+    }
+
+    /** Tells whether a place in the state array holds the version, or an attribute that is no collection. */
+    public boolean isColumn(int index) {
+        Attribute root = roots[index];
+        return root == null
+                ? persister.isVersioned() && index == persister.getVersionPropertyIndex()
+                : !root.isCollection();
+    }
+
+    /** Returns the entity's own attributes that make up its id, if it has several, as one embeddable whose value is the entity. */
+    public @Nullable ComponentType idAttributes() {
+        if (!(persister.getIdentifierMapping() instanceof NonAggregatedIdentifierMapping)) {
+            return null;
+        }
+        int mapper = List.of(persister.getPropertyNames()).indexOf(NavigablePath.IDENTIFIER_MAPPER_PROPERTY);
+        return (ComponentType)
+                (mapper < 0 ? persister.getIdentifierType() : persister.getPropertyTypes()[mapper]);
     }
 
     /** Finds an attribute by its name or path. */
@@ -129,9 +156,9 @@ public final class Mapping {
         this.readable = readable;
     }
 
-    /** Returns true the first time that it is called, for a check that each class needs once. */
-    public boolean isFirstToBePersisted() {
-        return !persisted.getAndSet(true);
+    /** Returns true the first time that it is called for a topic, for a warning that each class needs once. */
+    public boolean isFirstWarning(String topic) {
+        return warnings.add(topic);
     }
 
     /** Tells whether any of its links deletes the entities that it lets go of. */

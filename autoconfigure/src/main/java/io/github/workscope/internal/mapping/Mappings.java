@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The mappings of one session factory, worked out on first use. Any thread may use it. */
 public final class Mappings {
 
+    private final boolean enhanced;
     private final SessionFactoryImplementor factory;
     private final Map<EntityPersister, Mapping> byPersister = new ConcurrentHashMap<>();
     private final Map<EntityPersister, List<Role>> parentRoles = new ConcurrentHashMap<>();
@@ -19,6 +20,11 @@ public final class Mappings {
     /** Starts with none. */
     public Mappings(SessionFactoryImplementor factory) {
         this.factory = factory;
+        List<EntityPersister> all = new ArrayList<>();
+        factory.getMappingMetamodel().forEachEntityDescriptor(all::add);
+        this.enhanced = all.stream()
+                .anyMatch(
+                        persister -> persister.getBytecodeEnhancementMetadata().isEnhancedForLazyLoading());
     }
 
     /** Returns the mapping of an entity class. */
@@ -65,5 +71,10 @@ public final class Mappings {
         public boolean is(Attribute other, EntityPersister holder) {
             return attribute.name().equals(other.name()) && parent.isSubclassEntityName(holder.getEntityName());
         }
+    }
+
+    /** Tells whether any class is enhanced for lazy loading. */
+    public boolean anyIsEnhanced() {
+        return enhanced;
     }
 }

@@ -61,4 +61,15 @@ public final class StoredCollections {
         CollectionEntry entry = context.getCollectionEntry(wrapper);
         return entry != null && entry.getLoadedPersister() == attribute.collection();
     }
+
+    /** Makes a plain collection one that the session will insert, and returns what its owner is to hold. */
+    public static Object wrapNew(Object owner, Attribute collection, Object plain, SessionImplementor session) {
+        PersistentCollection<?> wrapper = ((CollectionType) collection.type()).wrap(session, plain);
+        wrapper.setOwner(owner);
+        session.getPersistenceContextInternal().addNewCollection(collection.collection(), wrapper);
+        if (collection.collection().isArray()) {
+            session.getPersistenceContextInternal().addCollectionHolder(wrapper);
+        }
+        return value(wrapper);
+    }
 }

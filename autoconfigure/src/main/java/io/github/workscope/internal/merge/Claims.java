@@ -57,6 +57,15 @@ final class Claims {
         }
     }
 
+    /** Takes the new children that have left the session out of a tree, since Hibernate would take them for detached ones. */
+    void dropCancelled(Object root) {
+        List<Object> tree = Graph.cascade(List.of(root), CascadingActions.REMOVE, edits);
+        Holders holders = new Holders(edits.stored(tree), edits);
+        tree.stream()
+                .filter(member -> !edits.context().isEntryFor(member) && !Entities.isNew(member, session))
+                .forEach(member -> holders.of(member).forEach(this::release));
+    }
+
     private void claim(Object child, Mappings.Role role, boolean doomed) {
         Attribute back = role.backReference();
         Object chosen = doomed ? null : chosenParent(child, role);

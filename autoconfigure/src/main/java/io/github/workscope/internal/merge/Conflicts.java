@@ -57,6 +57,7 @@ public final class Conflicts {
                 .filter(change -> change.kind() != Change.Kind.ADDED)
                 .map(Writes::of)
                 .forEach(writes::add);
+        writes.addAll(Writes.ofReliedOn(edits));
         Map<Object, Writes> byEntity = new IdentityHashMap<>();
         writes.forEach(more -> byEntity.merge(more.entity(), more, Writes::and));
         List<Link> added = Links.of(edits).added();
@@ -85,8 +86,8 @@ public final class Conflicts {
                     conflicts.add(new Conflict(entity, true, List.of()));
                 } else if (sides != null
                         && (disputed.contains(entity) || (own != null && collide(own, sides, row -> false)))) {
-                    disputes.show(sides);
-                    conflicts.add(sides.toConflict());
+                    disputes.show(entity, sides.theirs().after());
+                    conflicts.add(sides.toConflict(session));
                 }
             }
         }
@@ -193,9 +194,17 @@ public final class Conflicts {
                     .anyMatch(child -> child == null || !inserted.test(child));
         }
         if (!attribute.isCollection()) {
-            return attribute.isInverse() && sides.edited(attribute);
+            return bothLinked(sides, attribute);
         }
         return writes.endanger(attribute, mapping) && (writes.delete() || !onlyAddedBesideMyRows(sides, attribute));
+    }
+
+    /** They have given an inverse one-to-one, which raises no version, another entity than this session has. Taking one away is harmless. */
+    private static boolean bothLinked(Sides sides, Attribute attribute) {
+        return attribute.isInverse()
+                && !attribute.isCollection()
+                && sides.edited(attribute)
+                && sides.theirs().after().get(attribute) != null;
     }
 
     /**

@@ -11,7 +11,6 @@ import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Disputes {
 
     private final Map<Object, EntityValues> shown = new IdentityHashMap<>(1);
-    private final List<Object> suspects = new ArrayList<>(0);
+    private final Set<Object> suspects = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> stranded = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
     /** Forgets everything, after a save or a revert. */
@@ -50,11 +49,13 @@ public final class Disputes {
                         .toList(),
                 edits);
         List<Link> added = Links.of(edits).added();
-        return suspects.stream()
+        return edits.tracked(entry -> true).stream()
+                .filter(suspects::contains)
                 .filter(entity -> {
                     if (stranded.contains(entity)) {
                         return doomed.contains(entity)
                                 || Changes.isPending(entity, edits)
+                                || edits.reliedOn().contains(entity)
                                 || added.stream()
                                         .anyMatch(link -> Values.sameEntity(link.target(), entity, edits.session()));
                     }
@@ -66,21 +67,18 @@ public final class Disputes {
     }
 
     /** The application has been told what is stored for an entity. */
-    void show(Sides sides) {
-        shown.put(sides.entity(), sides.theirs().after());
+    public void show(Object entity, EntityValues stored) {
+        shown.put(entity, stored);
     }
 
     /** What the application was last told is stored for an entity, if it has not resolved that conflict. */
-    @Nullable
-    EntityValues shown(Object entity) {
+    public @Nullable EntityValues shown(Object entity) {
         return shown.get(entity);
     }
 
     /** Both sides have put an entity to uses that may not go together. */
     void suspect(Object entity) {
-        if (!isSuspect(entity)) {
-            suspects.add(entity);
-        }
+        suspects.add(entity);
     }
 
     /** An entity is still needed, and its row has gone. */
@@ -90,7 +88,17 @@ public final class Disputes {
     }
 
     boolean isSuspect(Object entity) {
-        return suspects.stream().anyMatch(suspect -> suspect == entity);
+        return suspects.contains(entity);
+    }
+
+    /** The entities that {@link #open} looks at, as a live set. */
+    public Set<Object> suspects() {
+        return suspects;
+    }
+
+    /** Those among them whose rows have gone, as a live set. */
+    public Set<Object> stranded() {
+        return stranded;
     }
 
     /** The application has chosen. A suspect stays one, since a savepoint can take that choice back. */

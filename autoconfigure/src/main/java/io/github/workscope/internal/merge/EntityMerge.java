@@ -38,10 +38,16 @@ final class EntityMerge {
     enum Mode {
         /** The edit stays, and so does the conflict, unless both changes can stand. */
         REFRESH,
+        /** The same, but equal edits can stand, and so can most edits of a collection. */
+        JOIN,
         /** The edit stays, and will overwrite their change. */
         KEEP_MINE,
         /** The edit is dropped, as every other is. */
-        TAKE_THEIRS
+        TAKE_THEIRS;
+
+        boolean keepsConflicts() {
+            return this == REFRESH || this == JOIN;
+        }
     }
 
     private final Sides sides;
@@ -80,7 +86,7 @@ final class EntityMerge {
                         && (sides.edited(attribute) || sides.changed(attribute) || isCopyToDrop(attribute)))
                 .forEach(collection -> planCollection(collection, unseen.test(collection), gone));
         // An edit that came with an older version was made against a row that has changed since.
-        keepsVersion |= mode == Mode.REFRESH
+        keepsVersion |= mode.keepsConflicts()
                 && !sides.mine().changed().isEmpty()
                 && Entities.hasOlderVersion(sides.entity(), entry());
     }
@@ -166,7 +172,7 @@ final class EntityMerge {
             }
             if (mode == Mode.TAKE_THEIRS) {
                 callbacks.replace(values.keySet());
-            } else if (!callbacks.update(values.keySet()) && mode == Mode.REFRESH) {
+            } else if (!callbacks.update(values.keySet()) && mode.keepsConflicts()) {
                 // Both sides changed what an unmapped field stands for, so the row must go on conflicting.
                 before.apply(entity, entry().getPersister(), session);
             }
@@ -222,7 +228,7 @@ final class EntityMerge {
         List<Attribute> contested = parts.stream()
                 .filter(part -> sides.changed(part)
                         && (torn || edited.test(part))
-                        && (mode == Mode.REFRESH || unseen.test(part)))
+                        && (mode.keepsConflicts() || unseen.test(part)))
                 .toList();
         keepsVersion |= contested.stream().anyMatch(Attribute::isSaved);
         stored.keySet()
@@ -280,10 +286,14 @@ final class EntityMerge {
                         key -> writer.adopt(Contents.keyType(persister), key),
                         element -> writer.adopt(collection.elementType(), element));
         Contents result = edited ? join(collection, stored, gone) : stored;
+        if (result == null) {
+            keepsVersion = true;
+            return;
+        }
         if (collection.isLink() && result.present().stream().anyMatch(this::isOwnCancelledRow)) {
             result = result.filter(element -> !isOwnCancelledRow(element));
         }
-        if (edited && mode == Mode.REFRESH && !result.fits(writer.get(collection))) {
+        if (edited && mode.keepsConflicts() && !result.fits(writer.get(collection))) {
             // A set would drop their element for my equal one, and the flush would then delete it as an orphan.
             keepsVersion = true;
             return;
@@ -292,10 +302,13 @@ final class EntityMerge {
         values.put(collection, result);
     }
 
-    /** Works out what a collection that both sides changed holds from now on. */
-    private Contents join(Attribute collection, Contents stored, Predicate<Object> gone) {
+    /** Works out what a collection that both sides changed holds from now on, or returns null if it stays a conflict. */
+    private @Nullable Contents join(Attribute collection, Contents stored, Predicate<Object> gone) {
         Contents base = sides.mine().before().contents(collection);
         Contents mine = sides.mine().after().contents(collection);
+        if (mode == Mode.JOIN && collection.hasOwnRows()) {
+            return CollectionJoin.of(collection, base, mine, stored, session);
+        }
         if (collection.isInverse() || collection.isExclusive()) {
             // The elements are rows of their own, so both sides' additions and removals stand.
             return mine.without(base.without(stored, session), session)

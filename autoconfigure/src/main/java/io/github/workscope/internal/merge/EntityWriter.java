@@ -43,18 +43,18 @@ public final class EntityWriter {
         }
     }
 
-    void set(Attribute attribute, @Nullable Object value) {
+    /** Sets one attribute. */
+    public void set(Attribute attribute, @Nullable Object value) {
         set(Collections.singletonMap(attribute, value));
     }
 
     /** Returns what the entity holds for an attribute. */
-    @Nullable
-    Object get(Attribute attribute) {
+    public @Nullable Object get(Attribute attribute) {
         return attribute.get(persister.getValues(entity), session);
     }
 
     /** Makes a collection hold some contents: the collection that the entity has, if that can be edited. */
-    void fill(Attribute collection, Contents contents) {
+    public void fill(Attribute collection, Contents contents) {
         Object held = get(collection);
         boolean view = collection.embeddable() == null && Views.isView(entity, persister, collection.index(), held);
         if (view || !Entities.isValue(held) || !contents.tryWriteTo(held)) {
@@ -63,8 +63,7 @@ public final class EntityWriter {
     }
 
     /** Sets some attributes in a copy of the entity's loaded state, which a checkpoint may share. */
-    @Nullable
-    Object[] withLoaded(@Nullable Object[] loadedState, Map<Attribute, @Nullable Object> values) {
+    public @Nullable Object[] withLoaded(@Nullable Object[] loadedState, Map<Attribute, @Nullable Object> values) {
         @Nullable Object[] copy = loadedState.clone();
         roots(values).forEach(root -> copy[root.index()] = with(root, copy[root.index()], values, false));
         return copy;
@@ -118,7 +117,7 @@ public final class EntityWriter {
                 .getRepresentationStrategy()
                 .getInstantiator()
                 .instantiate(() -> parts);
-        return withParent(type, built);
+        return withParent(type, built, entity);
     }
 
     /** Turns a value that another session has read into one of this session, loading the entities that it refers to. */
@@ -145,13 +144,14 @@ public final class EntityWriter {
             for (int i = 0; i < composite.getSubtypes().length; i++) {
                 parts[i] = adopt(composite.getSubtypes()[i], parts[i]);
             }
-            return withParent(composite, composite.replacePropertyValues(copy, parts, session));
+            return withParent(composite, composite.replacePropertyValues(copy, parts, session), entity);
         }
         return copy;
     }
 
+    /** Gives an embeddable that asks for it a reference to its entity. */
     @SuppressWarnings("removal") // Hibernate 7.2 has no other way to set it.
-    private Object withParent(ComponentType type, Object embeddable) {
+    public static Object withParent(ComponentType type, Object embeddable, Object entity) {
         PropertyAccess parent = type.getMappingModelPart().getParentInjectionAttributePropertyAccess();
         if (parent != null && parent.getGetter().getReturnTypeClass().isInstance(entity)) {
             parent.getSetter().set(embeddable, entity);

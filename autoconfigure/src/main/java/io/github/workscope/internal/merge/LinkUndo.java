@@ -83,10 +83,13 @@ final class LinkUndo {
                 && a.added == b.added
                 && (one.isInverse() || other.isInverse());
         boolean oldAndNewValue = a.owner.equals(b.owner) && one == other && !one.isCollection();
+        // Two holders have both lost one child only if one of them is outdated, and that is no move.
         boolean move = a.target.equals(b.target)
                 && one.isExclusive()
                 && other.isExclusive()
-                && (one.name().equals(other.name()) || (one.removesOrphans() && other.removesOrphans()));
+                && (one.name().equals(other.name())
+                        ? a.added || b.added
+                        : one.removesOrphans() && other.removesOrphans());
         // A new entity cannot be stored without a link that it requires, so nothing may hold it any longer.
         boolean dependant = a.added
                 && b.added

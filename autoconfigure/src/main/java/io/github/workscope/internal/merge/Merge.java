@@ -8,6 +8,7 @@ import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.Loaded;
@@ -62,6 +63,13 @@ public final class Merge {
         refresh(edits.tracked(entry -> true), edits, disputes);
     }
 
+    /** Reads every entity again, and joins the edits with the other side's wherever both can stand. */
+    public static void joinAll(SessionEdits edits, Disputes disputes) {
+        edits.loadEdited();
+        new Merge(edits, disputes, edits.tracked(entry -> true), EntityMerge.Mode.JOIN)
+                .run((entity, attribute) -> true);
+    }
+
     /** Reads some entities again and keeps the edits. If the database fails, none of them has changed. */
     public static void refresh(Collection<Object> entities, SessionEdits edits, Disputes disputes) {
         new Merge(edits, disputes, entities, EntityMerge.Mode.REFRESH).run((entity, attribute) -> true);
@@ -80,24 +88,20 @@ public final class Merge {
         disputes.clear();
     }
 
-    /** Reads again just what was loaded. An owner that was loaded earlier keeps its values, and so its conflicts. */
-    public static void again(Loaded loaded, SessionEdits edits, Disputes disputes) {
-        Set<Object> whole = Values.identitySet(loaded.entities());
-        Map<Object, Set<String>> roles = new IdentityHashMap<>();
-        loaded.collections()
-                .forEach(collection -> roles.computeIfAbsent(collection.getOwner(), owner -> new HashSet<>())
-                        .add(collection.getRole()));
-        List<Object> entities = new ArrayList<>(loaded.entities());
-        loaded.collections().forEach(collection -> entities.add(collection.getOwner()));
-        if (!entities.isEmpty()) {
-            new Merge(edits, disputes, entities, EntityMerge.Mode.REFRESH)
+    /**
+     * Reads again just what was loaded. An owner that was loaded earlier keeps its values, and so its conflicts.
+     *
+     * @param keepsDerived whether immutable entities and formulas stay as they were loaded. No save writes them
+     */
+    public static void again(Loaded loaded, boolean keepsDerived, SessionEdits edits, Disputes disputes) {
+        List<Object> owners = loaded.owners().stream()
+                .filter(owner ->
+                        !keepsDerived || edits.mapping(owner).persister().isMutable())
+                .toList();
+        if (!owners.isEmpty()) {
+            new Merge(edits, disputes, owners, EntityMerge.Mode.REFRESH)
                     .run(
-                            (entity, attribute) -> whole.contains(entity)
-                                    || (attribute.isCollection()
-                                            && roles.getOrDefault(entity, Set.of())
-                                                    .contains(attribute
-                                                            .collection()
-                                                            .getRole())),
+                            loaded.attributes().and((entity, attribute) -> !keepsDerived || !attribute.isFormula()),
                             false);
         }
     }
@@ -146,7 +150,15 @@ public final class Merge {
                 if (!sides.attributes().stream().allMatch(attribute -> wanted.test(sides.entity(), attribute))) {
                     merge.keepVersion();
                 }
-                merge.theirLinks().forEach(link -> noteTheirLink(link, linked));
+                if (withOtherEnds) {
+                    merge.theirLinks().forEach(link -> noteTheirLink(link, linked));
+                    sides.theirs().changed().stream()
+                            .filter(attribute -> !attribute.isCollection() && sides.edited(attribute))
+                            .forEach(contested -> references(
+                                            contested, sides.theirs().after())
+                                    .values()
+                                    .forEach(this::suspectWhatItNeeds));
+                }
                 merges.add(merge);
             }
         }
@@ -159,6 +171,7 @@ public final class Merge {
         Departures.ofGoneRows(gone, edits);
         keepDeleted(orphans);
         Rehash.all(session);
+        Parents.forgetGuestsAtHome(edits);
         return linked;
     }
 
@@ -193,11 +206,17 @@ public final class Merge {
                 Graph.forEachLink(
                         entity, attribute -> true, edits, (attribute, target) -> includeOtherEnd(attribute, target));
             }
-        } else if (mode(entity) != EntityMerge.Mode.REFRESH || !doomed.contains(entity)) {
-            // A row that is to be deleted is left out of a refresh, because taking its new version would hide the
-            // conflict.
+        } else if (!mode(entity).keepsConflicts() || !doomed.contains(entity)) {
+            // A row that is to be deleted is left out, because taking its new version would hide the conflict.
             Sides sides = Objects.requireNonNull(rows.sides(entity, attribute -> wanted.test(entity, attribute)));
-            found.add(sides);
+            if (withOtherEnds
+                    && mode(entity).keepsConflicts()
+                    && edits.reliedOn().contains(entity)
+                    && sides.rowChanged(edits.context().getEntry(entity))) {
+                // So is one that other edits were derived from.
+                return;
+            }
+            found.add(mode(entity) == EntityMerge.Mode.JOIN ? sides.withoutEqualEdits(session) : sides);
             if (withOtherEnds) {
                 sides.theirs().changed().forEach(attribute -> includeOtherEnds(sides, attribute));
             }
@@ -236,10 +255,12 @@ public final class Merge {
 
     /** Tells whether letting go of an entity whose row has gone would drop an edit. An orphan is as gone as it was to be. */
     private boolean isStillNeeded(Object entity) {
-        if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS || (doomed.contains(entity) && !edits.isDeleted(entity))) {
+        if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS
+                || (doomed.contains(entity) && (mode(entity) == EntityMerge.Mode.JOIN || !edits.isDeleted(entity)))) {
             return false;
         }
         return Changes.isPending(entity, edits)
+                || edits.reliedOn().contains(entity)
                 || linksTo(entity).anyMatch(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS);
     }
 
@@ -261,10 +282,28 @@ public final class Merge {
             return;
         }
         linked.add(target);
+        suspectWhatItNeeds(target);
         if (doomed.contains(target)
                 || (link.attribute().isExclusive()
                         && (linksTo(target).findAny().isPresent() || Changes.isPending(target, edits)))) {
             disputes.suspect(target);
+        }
+    }
+
+    /** An entity that they have linked comes with links of its own. */
+    private void suspectWhatItNeeds(Object linked) {
+        Object target = Values.tracked(linked, session);
+        if (target != null && !doomed.isEmpty() && !doomed.contains(target)) {
+            Graph.forEachLink(
+                    target,
+                    attribute -> !attribute.isCollection() && !attribute.isInverse(),
+                    edits,
+                    (attribute, other) -> {
+                        Object needed = Values.tracked(other, session);
+                        if (needed != null && doomed.contains(needed)) {
+                            disputes.suspect(needed);
+                        }
+                    });
         }
     }
 

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
@@ -79,7 +80,8 @@ public final class Resolutions {
             }
             return needless;
         }
-        if (!doomed || !changedSinceShown(sides)) {
+        // Deleting would destroy what the user has not been shown, so the conflict must then be shown again.
+        if (!doomed || !changedSinceShown(sides, Attribute::isSaved)) {
             allOrNothing(() -> overwrite(sides, doomed));
         }
         disputes.resolved(entity);
@@ -108,7 +110,11 @@ public final class Resolutions {
 
     private void overwrite(Sides sides, boolean doomed) {
         Object entity = sides.entity();
-        List<Object> children = new ArrayList<>(List.of(entity));
+        // Claiming the entity takes it from its other holders, which is right only if the user has seen who they are.
+        List<Object> children = new ArrayList<>(
+                changedSinceShown(sides, link -> link.isLink() && link.isInverse() && !link.isCollection())
+                        ? List.of()
+                        : List.of(entity));
         for (Attribute link : edits.mapping(entity).links()) {
             if (link.isExclusive() && sides.edited(link) && sides.changed(link)) {
                 Contents mine = Contents.of(sides.mine().removed(link, session));
@@ -125,6 +131,7 @@ public final class Resolutions {
         }
         Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, edits, disputes);
         if (deleted || (doomed && Orphans.removed(edits).stream().noneMatch(removed -> removed == entity))) {
+            new Claims(edits, disputes).dropCancelled(entity);
             session.remove(entity);
         }
         // They may have moved one of those children to another parent that this session deletes.
@@ -210,12 +217,11 @@ public final class Resolutions {
         Checkpoint.refill(edits);
     }
 
-    /** Deleting would then destroy something that the user has not been shown, so the conflict must be shown again. */
-    private boolean changedSinceShown(Sides sides) {
+    private boolean changedSinceShown(Sides sides, Predicate<Attribute> compared) {
         EntityValues shown = disputes.shown(sides.entity());
         return shown != null
                 && !Diff.between(shown, sides.theirs().after(), session)
-                        .only(attribute -> shown.knows(attribute) && attribute.isSaved())
+                        .only(attribute -> shown.knows(attribute) && compared.test(attribute))
                         .changed()
                         .isEmpty();
     }

@@ -6,6 +6,8 @@ import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import java.util.List;
 import java.util.Map;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,18 +36,49 @@ public record Sides(
     }
 
     /** Lists, for the application, each attribute that either side changed. */
-    Conflict toConflict() {
+    Conflict toConflict(SessionImplementor session) {
+        Diff apart = Diff.between(mine.after(), theirs.after(), session);
         return new Conflict(
                 entity,
                 false,
                 attributes().stream()
                         .filter(attribute -> (attribute.isSaved() || attribute.isLink())
                                 && (edited(attribute) || changed(attribute)))
-                        .map(attribute -> new Conflict.Attribute(
-                                attribute.name(),
-                                mine.before().display(attribute),
-                                mine.after().display(attribute),
-                                theirs.after().display(attribute)))
+                        .map(attribute -> {
+                            Object loaded = mine.before().display(attribute);
+                            Object held = edited(attribute) ? mine.after().display(attribute) : loaded;
+                            Object stored =
+                                    apart.has(attribute) ? theirs.after().display(attribute) : held;
+                            return new Conflict.Attribute(
+                                    attribute.name(), loaded, held, theirs.has(attribute) ? stored : loaded);
+                        })
                         .toList());
+    }
+
+    /** Returns these sides as if this session had not made the edits that the other side has made too. */
+    Sides withoutEqualEdits(SessionImplementor session) {
+        Diff apart = Diff.between(mine.after(), theirs.after(), session);
+        return new Sides(
+                entity,
+                mine.only(attribute -> apart.has(attribute) || !changed(attribute)),
+                theirs,
+                storedVersion,
+                rowIds);
+    }
+
+    /** Tells whether an update would pass the check of its version, and yet replace a value that has changed since the load. */
+    public boolean overwritesWithinVersion(EntityEntry entry, SessionImplementor session) {
+        return !rowChanged(entry)
+                && Diff.between(mine.after(), theirs.after(), session).changed().stream()
+                        .anyMatch(attribute -> attribute.isVersioned()
+                                && changed(attribute)
+                                && (edited(attribute) || !entry.getPersister().isDynamicUpdate()));
+    }
+
+    /** Tells whether someone else changed the entity's own row. */
+    boolean rowChanged(EntityEntry entry) {
+        return entry.getPersister().isVersioned()
+                ? !entry.getPersister().getVersionType().isEqual(entry.getVersion(), storedVersion)
+                : attributes().stream().anyMatch(attribute -> attribute.isUpdatableColumn() && changed(attribute));
     }
 }

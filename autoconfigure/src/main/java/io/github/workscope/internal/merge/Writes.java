@@ -2,6 +2,7 @@ package io.github.workscope.internal.merge;
 
 import io.github.workscope.Change;
 import io.github.workscope.internal.changes.EntityChange;
+import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mapping;
 import java.util.List;
@@ -25,6 +26,13 @@ public record Writes(Object entity, boolean update, boolean delete, Set<Attribut
                 edited.stream().anyMatch(attribute -> attribute.isUpdatableColumn() || attribute.isVersioned()),
                 change.kind() == Change.Kind.REMOVED,
                 edited.stream().filter(Attribute::hasOwnRows).collect(Collectors.toSet()));
+    }
+
+    /** A row that the session relies on is checked as if the save updated it. */
+    public static List<Writes> ofReliedOn(SessionEdits edits) {
+        return edits.stored(edits.reliedOn()).stream()
+                .map(entity -> new Writes(entity, true, false, Set.of()))
+                .toList();
     }
 
     /** Adds more writes for the same entity. */

@@ -4,11 +4,12 @@ import io.github.workscope.ScopeEndedException;
 import io.github.workscope.internal.spi.Ending;
 
 /** Words how an operation ended. */
-final class Endings {
+public final class Endings {
 
     private Endings() {}
 
-    static Ending of(String label, IdleLimit idleLimit, ScopeEndedException.Reason reason, int unsaved) {
+    /** Words the end of the operation with a label. */
+    public static Ending of(String label, IdleLimit idleLimit, ScopeEndedException.Reason reason, int unsaved) {
         return new Ending(reason, unsaved, () -> label + explain(idleLimit, reason, unsaved));
     }
 

@@ -44,6 +44,26 @@ public final class Observers implements ScopeObserver {
     }
 
     @Override
+    public void previewing(ScopeInfo screen) {
+        tell(ScopeObserver::previewing, screen);
+    }
+
+    @Override
+    public void draftStored(ScopeInfo screen, int size) {
+        tell((observer, stored) -> observer.draftStored(stored, size), screen);
+    }
+
+    @Override
+    public void draftResumed(ScopeInfo screen) {
+        tell(ScopeObserver::draftResumed, screen);
+    }
+
+    @Override
+    public void draftLostRace(ScopeInfo screen) {
+        tell(ScopeObserver::draftLostRace, screen);
+    }
+
+    @Override
     public void leaving(ScopeInfo operation) {
         tell(ScopeObserver::leaving, operation);
     }

@@ -31,6 +31,7 @@ public abstract class Operation implements ScopeInfo {
     private final BeanStore beans = new BeanStore();
     private final long began;
     private OperationSessions sessions = OperationSessions.NONE;
+    private volatile Keeper keeper = Keeper.NONE;
     private volatile State state = State.OPEN;
     private volatile @Nullable Ending ending;
 
@@ -68,6 +69,16 @@ public abstract class Operation implements ScopeInfo {
         return sessions;
     }
 
+    /** Whoever keeps a record of this operation. */
+    public final Keeper keeper() {
+        return keeper;
+    }
+
+    /** Gives this operation its keeper. */
+    public final void keep(Keeper kept) {
+        keeper = kept;
+    }
+
     /** Gives this operation its sessions, before it is first entered. */
     public final void attach(OperationSessions attached) {
         sessions = attached;
@@ -86,6 +97,11 @@ public abstract class Operation implements ScopeInfo {
     @Override
     public final Duration age() {
         return Duration.ofNanos(now() - began);
+    }
+
+    @Override
+    public final boolean expires() {
+        return idleLimit.timeout() != null;
     }
 
     @Override
@@ -116,8 +132,14 @@ public abstract class Operation implements ScopeInfo {
         if (state != State.OPEN) {
             return;
         }
-        int unsaved = reason == ScopeEndedException.Reason.COMPLETED ? 0 : sessions.changeCount();
-        Ending ended = Endings.of(toString(), idleLimit, reason, unsaved);
+        Ending ended = keeper.ending(reason);
+        if (ended == null) {
+            ended = Endings.of(
+                    toString(),
+                    idleLimit,
+                    reason,
+                    reason == ScopeEndedException.Reason.COMPLETED ? 0 : sessions.changeCount());
+        }
         ending = ended;
         state = State.ENDED;
         if (ended.lostWork() && reason != ScopeEndedException.Reason.SHUTDOWN) {

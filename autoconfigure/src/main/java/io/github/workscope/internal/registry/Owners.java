@@ -3,22 +3,20 @@ package io.github.workscope.internal.registry;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.UnitOwner;
 import java.lang.ref.Cleaner;
-import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Maps owners, held weakly and compared by identity, to their screens. */
 public final class Owners {
 
-    private final Map<Key, ScreenOperation> screens = new ConcurrentHashMap<>();
+    private final Map<WeakIdentity, ScreenOperation> screens = new ConcurrentHashMap<>();
     private final Supplier<Cleaner> cleaner = SingletonSupplier.of(Cleaner::create);
 
     /** Returns the owner's screen, opening it the first time. */
     public ScreenOperation of(Object owner, Supplier<ScreenOperation> opener) {
-        Key key = new Key(owner);
+        WeakIdentity key = new WeakIdentity(owner, null);
         ScreenOperation known = screens.get(key);
         if (known != null) {
             return known;
@@ -38,26 +36,5 @@ public final class Owners {
             signalling.onEnd(end);
         }
         return opened;
-    }
-
-    private static final class Key extends WeakReference<Object> {
-
-        private final int hash;
-
-        Key(Object owner) {
-            super(owner);
-            this.hash = System.identityHashCode(owner);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            Object owner = get();
-            return this == other || (owner != null && other instanceof Key key && key.refersTo(owner));
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
     }
 }

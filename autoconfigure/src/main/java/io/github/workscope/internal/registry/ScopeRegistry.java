@@ -3,6 +3,7 @@ package io.github.workscope.internal.registry;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.internal.spi.TooManyScreensException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -28,10 +29,12 @@ public final class ScopeRegistry {
 
     private final Set<Operation> open = ConcurrentHashMap.newKeySet();
     private final AtomicInteger screens = new AtomicInteger();
-    private final AtomicLong skipped = new AtomicLong(-System.nanoTime());
+    private final long started = System.nanoTime();
+    private final AtomicLong skipped = new AtomicLong();
 
     private final Expiry expiry = new Expiry(this::now);
     private final Observers observers = new Observers();
+    private final Hosts hosts = new Hosts();
     private final Duration lockTimeout;
     private final int maxOpen;
     private final Function<String, String[]> dependants;
@@ -58,6 +61,11 @@ public final class ScopeRegistry {
         return observers;
     }
 
+    /** The hosts, to add to or to ask. */
+    public Hosts hosts() {
+        return hosts;
+    }
+
     /** A live view of the open operations. */
     public Collection<Operation> operations() {
         return Collections.unmodifiableSet(open);
@@ -82,9 +90,11 @@ public final class ScopeRegistry {
         ScreenOperation screen = new ScreenOperation(name, idleLimit, lockTimeout, this::now, this::release);
         setUp.accept(screen);
         if (screens.getAndUpdate(count -> Math.min(count + 1, maxOpen)) == maxOpen) {
-            throw new TooManyScreensException(screen + " was not opened, because " + maxOpen + " screens are open."
-                    + " They keep their changes. End the screens that are no longer needed, set"
-                    + " workscope.viewmodel.idle-timeout, or raise workscope.viewmodel.max-open.");
+            throw new TooManyScreensException(
+                    TooManyScreensException.Whose.APPLICATION,
+                    screen + " was not opened, because " + maxOpen + " screens are open."
+                            + " They keep their changes. End the screens that are no longer needed, set"
+                            + " workscope.viewmodel.idle-timeout, or raise workscope.viewmodel.max-open.");
         }
         open.add(screen);
         observers.began(screen);
@@ -96,6 +106,10 @@ public final class ScopeRegistry {
     public Frame enter(ScreenOperation screen) {
         screen.lock();
         try {
+            boolean outermost = screen.isOutermostTurn() && screen.ending() == null;
+            if (outermost) {
+                screen.keeper().arrived();
+            }
             screen.checkOpen();
             Frame parent = current.get();
             if (parent != null && parent.screen() == screen && screen.sessions().isOnThread()) {
@@ -107,7 +121,11 @@ public final class ScopeRegistry {
                     if (screen.isOutermostTurn()) {
                         observers.leaving(screen);
                     }
-                    unbind.run();
+                    CleanUp.all(unbind, () -> {
+                        if (outermost) {
+                            screen.keeper().left();
+                        }
+                    });
                 } finally {
                     screen.unlock();
                 }
@@ -145,6 +163,11 @@ public final class ScopeRegistry {
     /** Takes this thread out of every scope until the frame is closed. */
     public Frame leaveAll() {
         return push(current.get(), null, null, () -> {});
+    }
+
+    /** The time of day, as far on as tests have moved it. */
+    public Instant instant() {
+        return Instant.now().plusNanos(skipped.get());
     }
 
     /** Moves the registry's clock on, and expires the screens that are then due. For tests. */
@@ -192,7 +215,7 @@ public final class ScopeRegistry {
     }
 
     private long now() {
-        return System.nanoTime() + skipped.get();
+        return System.nanoTime() - started + skipped.get();
     }
 
     private void release(ScreenOperation screen) {

@@ -1,5 +1,6 @@
 package io.github.workscope.internal.registry;
 
+import io.github.workscope.SaveRequiredException;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.ScreenBusyException;
 import io.github.workscope.UnitOfWork;
@@ -48,6 +49,14 @@ public final class ScreenOperation extends Operation {
         this.release = release;
     }
 
+    /** Creates the error for a caller that has waited for a screen in vain. */
+    public static ScreenBusyException busy(String screen, Duration waited) {
+        return new ScreenBusyException(screen + " stayed busy on another thread for " + IdleLimit.format(waited)
+                + ", or this thread was interrupted while it waited."
+                + " This call did not start, and the screen keeps its changes. Try again, or raise"
+                + " workscope.viewmodel.lock-timeout.");
+    }
+
     /** The object through which the application sees this screen. */
     public UnitOfWork handle() {
         return Objects.requireNonNull(handle);
@@ -62,6 +71,18 @@ public final class ScreenOperation extends Operation {
     public WorkscopeException refusal(String action, String fix) {
         return new WorkscopeException(
                 this + " cannot " + action + ". Nothing was written, and it keeps its changes. " + fix);
+    }
+
+    /** Creates the error for something that cannot wait for the save. The action completes "Screen 'x' tried to". */
+    public SaveRequiredException saveRequired(String action) {
+        return new SaveRequiredException(this + " tried to " + action + " outside a save. It had no effect, and the"
+                + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
+                + " is declared @Transactional.");
+    }
+
+    /** How long a caller waits for this screen, and a preview for another transaction's rows. */
+    public Duration lockTimeout() {
+        return lockTimeout;
     }
 
     @Override
@@ -99,10 +120,7 @@ public final class ScreenOperation extends Operation {
     @Override
     public void lock() {
         if (!acquire()) {
-            throw new ScreenBusyException(this + " stayed busy on another thread for "
-                    + IdleLimit.format(lockTimeout) + ", or this thread was interrupted while it waited."
-                    + " This call did not start, and the screen keeps its changes. Try again, or raise"
-                    + " workscope.viewmodel.lock-timeout.");
+            throw busy(toString(), lockTimeout);
         }
         if (isOutermostTurn() && pastIdleLimit()) {
             end(ScopeEndedException.Reason.EXPIRED);
@@ -160,7 +178,8 @@ public final class ScreenOperation extends Operation {
         return lastUsed;
     }
 
-    boolean isOutermostTurn() {
+    /** Tells whether this thread has entered exactly once. */
+    public boolean isOutermostTurn() {
         return lock.getHoldCount() == 1;
     }
 

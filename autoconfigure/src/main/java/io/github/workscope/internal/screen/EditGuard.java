@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.changes.UncheckedWrites;
 import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.EntityHooks;
@@ -14,6 +15,7 @@ import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
+import io.github.workscope.internal.reads.DraftQueries;
 import io.github.workscope.internal.registry.ScreenOperation;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,7 @@ final class EditGuard implements EntityHooks {
     private final Disputes disputes;
     private final ScreenState state;
     private final RestorePoints restorePoints;
+    private final DraftQueries queries;
 
     /** The children that Hibernate would wrongly delete in the running removal or flush. Null until it is needed. */
     private @Nullable Predicate<Object> spared;
@@ -50,13 +53,15 @@ final class EditGuard implements EntityHooks {
             SessionEdits edits,
             Disputes disputes,
             ScreenState state,
-            RestorePoints restorePoints) {
+            RestorePoints restorePoints,
+            DraftQueries queries) {
         this.screen = screen;
         this.session = session;
         this.edits = edits;
         this.disputes = disputes;
         this.state = state;
         this.restorePoints = restorePoints;
+        this.queries = queries;
     }
 
     @Override
@@ -105,6 +110,7 @@ final class EditGuard implements EntityHooks {
      */
     @Override
     public boolean beforeMerge(Object entity) {
+        screen.keeper().checkUsable(entity);
         if (!isEntity(entity) || !Hibernate.isInitialized(entity)) {
             return true;
         }
@@ -128,6 +134,14 @@ final class EditGuard implements EntityHooks {
     @Override
     public void remove(Object entity, Runnable removal) {
         Hibernate.initialize(entity);
+        if (isEntity(entity)
+                && !(entity instanceof HibernateProxy)
+                && !isTracked(entity)
+                && Changes.adds(entity, edits)) {
+            // Hibernate ignores the removal of an entity that only a cascade has reached so far, and would then insert
+            // it.
+            session.persist(session.bestGuessEntityName(entity), entity, PersistContext.create());
+        }
 
         spared = isEntity(entity) ? Orphans.sparedByRemovalOf(entity, edits) : null;
         removals++;
@@ -165,29 +179,63 @@ final class EditGuard implements EntityHooks {
 
     @Override
     public void beforeEvict(Object entity) {
-        for (Object reached : Graph.cascade(List.of(entity), CascadingActions.EVICT, edits)) {
-            if (isTracked(reached) && Changes.isPending(reached, edits)) {
+        List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.EVICT, edits);
+        for (Object other : reached) {
+            if (isTracked(other)
+                    && (Changes.isPending(other, edits) || edits.reliedOn().contains(other))) {
                 throw new WorkscopeException(
-                        screen + " cannot detach a " + reached.getClass().getSimpleName()
-                                + " that has unsaved changes. It stays attached and keeps them. Save or revert first.");
+                        screen + " cannot detach a " + other.getClass().getSimpleName()
+                                + " that has unsaved changes or a lock. It stays attached and keeps them. Save or revert first.");
             }
+        }
+        ifSaving(SaveWrites::beforeEntitiesLeave);
+        edits.stored(reached).forEach(edits.keys()::detach);
+    }
+
+    /** Code that has flushed expects a refresh to keep its edits, and to add what the database made of them. */
+    @Override
+    public void beforeRefresh(Object entity) {
+        if (queries.seemsFlushed()
+                && !state.isWriting()
+                && isEntity(entity)
+                && Graph.cascade(List.of(entity), CascadingActions.REFRESH, edits).stream()
+                        .anyMatch(reached -> Changes.isPending(reached, edits))) {
+            throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
         ifSaving(SaveWrites::beforeEntitiesLeave);
     }
 
     @Override
-    public void beforeRefresh() {
-        ifSaving(SaveWrites::beforeEntitiesLeave);
+    public void afterMergingCopy(Object target) {
+        UncheckedWrites.warnOfMerged(target, edits);
+    }
+
+    @Override
+    public void lockAtTheSave(Object entity) {
+        screen.checkHeld();
+        edits.reliedOn().add(entity);
     }
 
     /** Callers clear a session to see fresh rows. A screen gives them that without detaching anything. */
     @Override
     public void insteadOfClear() {
         // Spring also clears after a rollback, and there the failed save puts the entities back by itself.
-        if (state.writesOn(session) == null || session.isTransactionInProgress()) {
-            ifSaving(SaveWrites::beforeEntitiesLeave);
+        SaveWrites writes = state.writesOn(session);
+        if (writes == null) {
             Merge.refreshAll(edits, disputes);
+        } else if (session.isTransactionInProgress()) {
+            writes.cleared();
         }
+    }
+
+    @Override
+    public void beforeLookUp() {
+        ifSaving(writes -> writes.clears().beforeLookUp());
+    }
+
+    @Override
+    public void found(Object entity) {
+        ifSaving(writes -> writes.clears().found(entity));
     }
 
     @Override
@@ -239,10 +287,10 @@ final class EditGuard implements EntityHooks {
 
     private void checkIdCanBeGiven(Object entity) {
         if (mustWaitForAnId(entity)) {
-            throw WriteGuard.saveRequired(screen, "give an entity the id of another that has none yet");
+            throw screen.saveRequired("give an entity the id of another that has none yet");
         }
         if (!session.isTransactionInProgress()
-                && edits.mapping(entity).isFirstToBePersisted()
+                && edits.mapping(entity).isFirstWarning("equals")
                 && ProvisionalIds.makeInstancesEqual(edits.mapping(entity).persister(), session)) {
             LogFactory.getLog(EditGuard.class)
                     .warn(
@@ -270,6 +318,7 @@ final class EditGuard implements EntityHooks {
     private void beforeChange(@Nullable Object entity) {
         screen.checkHeld();
         if (isEntity(entity)) {
+            screen.keeper().checkUsable(entity);
             restorePoints.beforeChange(edits, entity);
         }
     }

@@ -90,14 +90,14 @@ final class JoinedTransactions {
                     beforeUndeclared = restorePoints.take(RestorePoints.Depth.EVERYTHING);
                 }
             }
-            case SAVING, SAVE_DOOMED -> {}
+            case SAVING, SAVE_DOOMED, PREVIEWING -> {}
         }
     }
 
     /** A transaction that joined the screen has failed. */
     void failed() {
         switch (state.phase()) {
-            case SAVING, SAVE_DOOMED -> state.doomSave();
+            case SAVING, SAVE_DOOMED, PREVIEWING -> state.doomSave();
             case IN_SERVICE -> Objects.requireNonNull(service).fail();
             case IDLE, IN_DOUBT -> undeclaredFailed();
         }

@@ -1,6 +1,7 @@
 package io.github.workscope.internal.screen;
 
 import io.github.workscope.Change;
+import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.SavedEvent;
 import io.github.workscope.Savepoint;
@@ -9,9 +10,11 @@ import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ProvisionalIds;
 import io.github.workscope.internal.hibernate.ScreenSession;
+import io.github.workscope.internal.merge.Conflicts;
 import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.merge.Resolutions;
+import io.github.workscope.internal.reads.QueryPolicy;
 import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.spi.Body;
@@ -22,15 +25,16 @@ import io.github.workscope.internal.transaction.Databases;
 import io.github.workscope.internal.transaction.DomainEvents;
 import io.github.workscope.internal.transaction.PendingCallbacks;
 import io.github.workscope.internal.transaction.Propagations;
-import io.github.workscope.internal.transaction.TestTransactions;
 import io.github.workscope.internal.transaction.ThreadState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
@@ -47,8 +51,9 @@ final class JpaScreenSessions implements ScreenSessions {
     private final SaveRecovery recovery;
     private final RestorePoints restorePoints;
     private final JoinedTransactions joined;
-    private final List<ScreenHolder> holders;
-    private final ScopeObserver observer;
+    private final List<ScreenHolder> holders = new ArrayList<>(1);
+    private final Writing writing;
+    private final QueryPolicy policy;
     private final Consumer<List<SavedEvent.Entity>> announcer;
     private int bindings;
     private boolean inService;
@@ -64,19 +69,22 @@ final class JpaScreenSessions implements ScreenSessions {
             DomainEvents domainEvents,
             PendingCallbacks callbacks,
             ScopeObserver observer,
+            QueryPolicy policy,
             Consumer<List<SavedEvent.Entity>> announcer) {
         this.screen = screen;
         this.databases = databases;
         this.domainEvents = domainEvents;
         this.callbacks = callbacks;
-        this.observer = observer;
+        this.policy = policy;
         this.announcer = announcer;
         this.recovery = new SaveRecovery(screen, state);
         this.restorePoints = new RestorePoints(callbacks, domainEvents, recovery);
         this.joined = new JoinedTransactions(screen, state, restorePoints, recovery);
-        this.holders = databases.all().stream()
-                .map(database -> new ScreenHolder(database, screen, state, restorePoints, joined))
-                .toList();
+        this.writing =
+                new Writing(screen, databases, holders, state, restorePoints, recovery, callbacks, joined, observer);
+        for (Database database : databases.all()) {
+            holders.add(new ScreenHolder(database, screen, state, restorePoints, joined, policy, writing));
+        }
     }
 
     @Override
@@ -102,7 +110,7 @@ final class JpaScreenSessions implements ScreenSessions {
 
     @Override
     public boolean isSaving() {
-        return state.isSaving();
+        return state.isWriting();
     }
 
     @Override
@@ -116,6 +124,7 @@ final class JpaScreenSessions implements ScreenSessions {
         // What the caller has bound may be in use, as a cursor is that it reads in a loop.
         boolean callerHasResources = ConnectionResources.exist();
         Database named = databases.databaseFor(attribute);
+        boolean ownsFlush = joiner != Joiner.REPOSITORY && holders.stream().noneMatch(ScreenHolder::hasJustFlushed);
         inService = true;
         try {
             holders.forEach(holder -> holder.serviceBegan(holder.database() == named));
@@ -124,7 +133,7 @@ final class JpaScreenSessions implements ScreenSessions {
             inService = false;
             CleanUp.all(
                     callerHasResources ? () -> {} : this::endConnectionResources,
-                    () -> CleanUp.each(holders, ScreenHolder::serviceEnded));
+                    () -> CleanUp.each(holders, holder -> holder.serviceEnded(ownsFlush)));
         }
     }
 
@@ -138,6 +147,11 @@ final class JpaScreenSessions implements ScreenSessions {
         List<Change> changes = new ArrayList<>();
         forEachSession((edits, disputes) -> Changes.of(edits).forEach(change -> changes.add(change.toChange())));
         return changes;
+    }
+
+    @Override
+    public boolean hasChanges() {
+        return holders.stream().anyMatch(ScreenHolder::hasChanges);
     }
 
     @Override
@@ -163,17 +177,43 @@ final class JpaScreenSessions implements ScreenSessions {
     @Override
     public <R extends @Nullable Object, X extends Throwable> R save(
             TransactionAttribute attribute, Body<R, X> work, Runnable finished) throws X {
-        if (state.isSaving()) {
-            return joined.reportingFailure(attribute, work);
-        }
-        if (callbacks.someAreSuspended()) {
-            throw screen.refusal(
-                    "save from inside an independent transaction that it started",
-                    "Save after that transaction has returned.");
-        }
-        TestTransactions.checkNotInside(screen);
-        joined.checkBeforeSave();
-        return observer.aroundSave(screen, () -> prepare(attribute).run(attribute, work, this::stored, finished));
+        return writing.save(attribute, work, domainEvents, this::stored, finished);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R preview(Supplier<R> work) {
+        return writing.preview(work);
+    }
+
+    @Override
+    public void validate() {
+        writing.validate();
+    }
+
+    @Override
+    public boolean previewsQueries() {
+        return policy.previews();
+    }
+
+    @Override
+    public List<Conflict> merge() {
+        checkNotSaving("merge");
+        List<Conflict> conflicts = new ArrayList<>();
+        forEachSession((edits, disputes) -> {
+            Merge.joinAll(edits, disputes);
+            conflicts.addAll(new Conflicts(edits, disputes).explain(List.of(), List.of()));
+        });
+        return conflicts;
+    }
+
+    @Override
+    public String keyOf(Object entity) {
+        return EntityKeys.keyOf(entity, screen, holders);
+    }
+
+    @Override
+    public <T> T entityOf(String key, Class<T> type) {
+        return EntityKeys.entityOf(key, type, screen, holders);
     }
 
     @Override
@@ -192,6 +232,7 @@ final class JpaScreenSessions implements ScreenSessions {
         });
         restorePoints.dropAll();
         recovery.clear();
+        holders.forEach(ScreenHolder::settled);
         callbacks.completeAllBut(List.of(), outcome);
         joined.restartIfPointsEnded();
     }
@@ -228,9 +269,23 @@ final class JpaScreenSessions implements ScreenSessions {
     }
 
     @Override
+    public ScreenContents contents() {
+        return new JpaScreenContents(holders, callbacks, domainEvents, recovery, this::savepoint);
+    }
+
+    @Override
     public Savepoint savepoint() {
+        return savepoint(List.of());
+    }
+
+    private Savepoint savepoint(List<Object> alsoCovered) {
         checkNotSaving("make a savepoint");
         RestorePoints.Point point = restorePoints.take(RestorePoints.Depth.EVERYTHING);
+        for (ScreenHolder holder : holders) {
+            alsoCovered.stream()
+                    .filter(holder.database()::isEntity)
+                    .forEach(entity -> point.checkpoint(holder.edits()).include(entity));
+        }
         return () -> {
             checkNotSaving("roll back to a savepoint");
             if (!restorePoints.isLive(point)) {
@@ -244,10 +299,15 @@ final class JpaScreenSessions implements ScreenSessions {
     }
 
     @Override
-    public boolean removeIfAwaitingId(Object entity) {
+    public boolean removeIfUnsaved(Object entity, boolean callsItselfNew) {
         for (ScreenHolder holder : holders) {
             ScreenSession session = holder.sessionIfOpen();
-            if (session != null && ProvisionalIds.isAwaitedBy(entity, session)) {
+            if (session != null
+                    && holder.database().isEntity(entity)
+                    && !(entity instanceof HibernateProxy)
+                    && (ProvisionalIds.isAwaitedBy(entity, session)
+                            || ((callsItselfNew || !holder.edits().context().isEntryFor(entity))
+                                    && Changes.adds(entity, holder.edits())))) {
                 session.remove(entity);
                 return true;
             }
@@ -264,19 +324,8 @@ final class JpaScreenSessions implements ScreenSessions {
                 () -> CleanUp.each(holders, ScreenHolder::close));
     }
 
-    /** Checks that the screen may save, and to which database. */
-    private Save prepare(TransactionAttribute attribute) {
-        callbacks.collectParked();
-        endConnectionResources();
-        SaveTarget target = SaveTarget.choose(screen, holders, attribute, databases);
-        return target.holder().database().translating(() -> {
-            recovery.checkBeforeSave();
-            target.checkNoOtherHasChanges();
-            return new Save(target, state, restorePoints, recovery, callbacks, domainEvents);
-        });
-    }
-
     private void stored(List<SavedEvent.Entity> written) {
+        holders.forEach(ScreenHolder::settled);
         joined.restartIfPointsEnded();
         if (!written.isEmpty()) {
             announcer.accept(written);
@@ -293,7 +342,7 @@ final class JpaScreenSessions implements ScreenSessions {
 
     /** Those of a running save end with that save. */
     private void endConnectionResources() {
-        if (!state.isSaving()) {
+        if (!state.isWriting()) {
             ConnectionResources.end();
         }
     }
@@ -306,15 +355,15 @@ final class JpaScreenSessions implements ScreenSessions {
     }
 
     private void withdrawCallbacks() {
-        if (callbacks.hasParked()) {
+        if (!callbacks.parked().isEmpty()) {
             Runnable unbind = bind();
             CleanUp.all(() -> callbacks.completeAllBut(List.of(), recovery.outcomeWithoutAsking()), unbind);
         }
     }
 
     private void checkNotSaving(String action) {
-        if (state.isSaving()) {
-            throw screen.refusal(action + " during a save", "Do it before or after the save.");
+        if (state.isWriting()) {
+            throw screen.refusal(action + " during a save or a preview", "Do it before or after that.");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.workscope.internal.screen;
 
 import io.github.workscope.Change;
+import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.Savepoint;
 import io.github.workscope.WorkscopeException;
@@ -8,6 +9,7 @@ import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.spi.Body;
 import io.github.workscope.internal.transaction.ThreadState;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
@@ -67,7 +69,45 @@ record NoSessions(ScreenOperation screen) implements ScreenSessions {
     }
 
     @Override
-    public boolean removeIfAwaitingId(Object entity) {
+    public boolean removeIfUnsaved(Object entity, boolean callsItselfNew) {
         return false;
+    }
+
+    /** With no session of ours, nothing could take back what the work writes. */
+    @Override
+    public <R extends @Nullable Object> R preview(Supplier<R> work) {
+        throw noDatabase("preview");
+    }
+
+    @Override
+    public void validate() {}
+
+    @Override
+    public ScreenContents contents() {
+        throw noDatabase("store a draft");
+    }
+
+    @Override
+    public boolean previewsQueries() {
+        return false;
+    }
+
+    @Override
+    public List<Conflict> merge() {
+        return List.of();
+    }
+
+    @Override
+    public String keyOf(Object entity) {
+        throw noDatabase("give an entity a key");
+    }
+
+    @Override
+    public <T> T entityOf(String key, Class<T> type) {
+        throw noDatabase("find an entity");
+    }
+
+    private WorkscopeException noDatabase(String action) {
+        return screen.refusal(action + ", because the application has no JPA database", "Remove the call.");
     }
 }

@@ -26,6 +26,8 @@ final class RestorePoints {
     /** Oldest first. A savepoint that the application has let go of can never be rolled back, so it need not be kept. */
     private final List<WeakReference<Point>> live = new ArrayList<>();
 
+    private @Nullable Point transactionStart;
+
     RestorePoints(PendingCallbacks callbacks, UnmappedState unmapped, SaveRecovery recovery) {
         this.callbacks = callbacks;
         this.unmapped = unmapped;
@@ -41,15 +43,27 @@ final class RestorePoints {
         return point;
     }
 
+    /**
+     * Records the moment before a save or a preview. Until that point is dropped, the earlier ones are shown nothing: either the
+     * screen comes back to it, or they all end. They would record ids and versions that are about to be rolled back.
+     */
+    Point takeForTransaction() {
+        Point point = take(Depth.EVERYTHING);
+        transactionStart = point;
+        return point;
+    }
+
     boolean isLive(Point point) {
         return live.stream().anyMatch(reference -> reference.refersTo(point));
     }
 
     void drop(Point point) {
+        transactionStart = transactionStart == point ? null : transactionStart;
         live.removeIf(reference -> reference.refersTo(point));
     }
 
     void dropAll() {
+        transactionStart = null;
         live.clear();
     }
 
@@ -79,7 +93,7 @@ final class RestorePoints {
     }
 
     void close() {
-        live.clear();
+        dropAll();
         sessions.clear();
     }
 
@@ -94,10 +108,20 @@ final class RestorePoints {
     private void forEachCheckpoint(SessionEdits edits, Consumer<Checkpoint> action) {
         forEach(point -> {
             Checkpoint checkpoint = point.checkpoints.get(edits);
-            if (checkpoint != null) {
+            if (checkpoint != null && (transactionStart == null || point == transactionStart)) {
                 action.accept(checkpoint);
             }
         });
+    }
+
+    private @Nullable Checkpoint latestWhole(SessionEdits edits) {
+        for (int i = live.size() - 1; i >= 0; i--) {
+            Point point = live.get(i).get();
+            if (point != null && point.depth == Depth.EVERYTHING) {
+                return point.checkpoints.get(edits);
+            }
+        }
+        return null;
     }
 
     private void forEach(Consumer<Point> action) {
@@ -143,7 +167,7 @@ final class RestorePoints {
 
         private void cover(SessionEdits edits) {
             if (depth == Depth.EVERYTHING) {
-                checkpoints.put(edits, Checkpoint.of(edits, unmapped));
+                checkpoints.put(edits, Checkpoint.of(edits, unmapped, latestWhole(edits)));
 
             } else if (depth == Depth.SESSION_CALLS) {
                 checkpoints.put(edits, Checkpoint.onDemand(edits, unmapped));

@@ -33,6 +33,14 @@ final class SaveRecovery {
         this.state = state;
     }
 
+    boolean isCommitUnknown() {
+        return commit != null;
+    }
+
+    boolean isBlocked() {
+        return blocked != null;
+    }
+
     /** Makes saves fail until the screen is reverted. */
     void block(String reason) {
         blocked = reason;
@@ -51,8 +59,8 @@ final class SaveRecovery {
     }
 
     /** Notes what was read inside a transaction that rolled back, and so may hold what was never stored. */
-    void rereadLater(SessionEdits edits, Disputes disputes, Loaded loaded) {
-        reread = new Reread(edits, disputes, loaded);
+    void rereadLater(SessionEdits edits, Disputes disputes, Loaded loaded, boolean previewed) {
+        reread = new Reread(edits, disputes, loaded, previewed);
     }
 
     /** Reads those rows again now, unless the database is out of reach. Then the next save does. */
@@ -64,9 +72,10 @@ final class SaveRecovery {
         }
     }
 
-    private void rereadNow() {
+    /** Reads them again, or throws. */
+    void rereadNow() {
         if (reread != null) {
-            Merge.again(reread.loaded, reread.edits, reread.disputes);
+            Merge.again(reread.loaded, reread.previewed, reread.edits, reread.disputes);
             reread = null;
         }
     }
@@ -142,5 +151,5 @@ final class SaveRecovery {
 
     private record UnknownCommit(ScreenSession session, Vendor.@Nullable Receipt receipt) {}
 
-    private record Reread(SessionEdits edits, Disputes disputes, Loaded loaded) {}
+    private record Reread(SessionEdits edits, Disputes disputes, Loaded loaded, boolean previewed) {}
 }

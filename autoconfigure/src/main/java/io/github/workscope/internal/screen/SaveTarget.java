@@ -1,6 +1,5 @@
 package io.github.workscope.internal.screen;
 
-import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.transaction.Database;
 import io.github.workscope.internal.transaction.Databases;
@@ -41,15 +40,12 @@ record SaveTarget(ScreenOperation screen, ScreenHolder holder, List<ScreenHolder
             if (other != holder && hasChanges(other)) {
                 throw screen.refusal(
                         "write to two databases in one save, or to another than the save began on",
-                        "Save each database's changes before making the next one's.");
+                        "Save each database's changes before making the next one's. A row that is locked with OPTIMISTIC counts as a change.");
             }
         }
     }
 
     private static boolean hasChanges(ScreenHolder holder) {
-        return holder.sessionIfOpen() != null
-                && !holder.database()
-                        .translating(() -> Changes.of(holder.edits()))
-                        .isEmpty();
+        return holder.sessionIfOpen() != null && (!holder.edits().reliedOn().isEmpty() || holder.hasChanges());
     }
 }

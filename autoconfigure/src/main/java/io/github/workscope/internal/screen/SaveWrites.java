@@ -8,8 +8,11 @@ import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.changes.UncheckedWrites;
 import io.github.workscope.internal.checkpoint.Checkpoint;
+import io.github.workscope.internal.checkpoint.Loaded;
 import io.github.workscope.internal.flush.AfterFlush;
+import io.github.workscope.internal.flush.Clears;
 import io.github.workscope.internal.flush.DirtyCheck;
 import io.github.workscope.internal.flush.PendingWrites;
 import io.github.workscope.internal.flush.WriteCheck;
@@ -52,10 +55,12 @@ final class SaveWrites {
     private final WriteCheck check;
     private final PendingWrites pending;
     private final DirtyCheck dirtyCheck;
+    private final Clears clears;
     private final Map<Object, Change.Kind> kinds = new IdentityHashMap<>();
     private final List<Object> inOrder = new ArrayList<>();
     private final Set<String> bulkTables = new HashSet<>();
     private boolean ended;
+    private int queued;
 
     SaveWrites(
             ScreenOperation screen,
@@ -72,6 +77,7 @@ final class SaveWrites {
         this.check = new WriteCheck(edits, new Conflicts(edits, disputes), session.vendor());
         this.pending = new PendingWrites(edits, check, checkpoint);
         this.dirtyCheck = new DirtyCheck(edits);
+        this.clears = new Clears(session, edits, this::isInserted, this::reread, this::changedSinceTheClear);
     }
 
     static WorkscopeException stillHeld(ScreenOperation screen, Object entity) {
@@ -93,8 +99,14 @@ final class SaveWrites {
         return dirtyCheck;
     }
 
+    Clears clears() {
+        return clears;
+    }
+
     /** Gets the queue ready, before the transaction begins. */
     void begin() {
+        UncheckedWrites.warnOfUnread(
+                edits.touched(mapping -> !mapping.persister().isVersioned()), edits);
         if (!disputes.open(edits).isEmpty()) {
             throw conflictException(check.explain());
         }
@@ -112,6 +124,7 @@ final class SaveWrites {
     void updateQueued(Object entity) {
         report(entity, Change.Kind.CHANGED);
         check.updateQueued(entity, dirtyCheck.stateOf(entity));
+        clears.updateQueued(entity);
     }
 
     void deleteQueued(Object entity) {
@@ -136,6 +149,7 @@ final class SaveWrites {
                     .filter(entity -> Changes.isPending(entity, edits))
                     .toList());
         }
+        clears.beforeFlush();
         pending.beforeFlush(certain);
     }
 
@@ -148,9 +162,19 @@ final class SaveWrites {
 
     /** Entities are about to be detached or read again. The checkpoint must first see them as they were loaded. */
     void beforeEntitiesLeave() {
-        pending.removeAbandoned();
-        edits.cascaded().entities().removeIf(entity -> !edits.context().isEntryFor(entity) || edits.isStored(entity));
+        settleCascades();
         checkpoint.catchUp();
+        clears.beforeEntitiesLeave();
+    }
+
+    /** The work has cleared the session. */
+    void cleared() {
+        settleCascades();
+        clears.cleared();
+        if (!bulkTables.isEmpty()) {
+            // The work may go on with the objects that it holds, to see what its bulk statement has done.
+            clears.beforeLookUp();
+        }
     }
 
     void beforeEarlyInserts() {
@@ -166,6 +190,7 @@ final class SaveWrites {
                 report(collection.getOwner(), Change.Kind.CHANGED);
             }
         });
+        clears.beforeWriting();
         check.beforeWriting();
         if (queue.hasDeletes()) {
             queue.deleteHiddenLinks();
@@ -174,15 +199,32 @@ final class SaveWrites {
         checkpoint.catchUpBeforeFlush();
     }
 
-    /** Flushes for the last time, and brings the session up to date with what is about to be committed. */
+    /** Writes what is pending, in a transaction that goes on. */
     void flush() {
-        if (!edits.gone().changes().isEmpty()) {
-            throw new StaleStateException("Another transaction deleted an edited row");
-        }
+        checkNoGoneRowIsEdited();
+        session.flush();
+    }
+
+    /** Reads again what was loaded while statements were in effect that have been rolled back since. */
+    void readAgain(Loaded loaded) {
+        checkpoint.catchUp();
+        Merge.again(loaded, true, edits, disputes);
+    }
+
+    /** Counts the writes that have been queued so far. */
+    int queued() {
+        return queued;
+    }
+
+    /** Flushes for the last time, and brings the session up to date with what is about to be committed. */
+    void flushForCommit() {
+        checkNoGoneRowIsEdited();
         session.flushForCommit();
         AfterFlush.tidy(inOrder, edits);
+        clears.beforeCommit();
         WrittenRows.readBack(inOrder, check, edits, session.vendor());
         WrittenRows.noteHidden(inOrder, edits);
+
         if (!bulkTables.isEmpty()) {
             reread(edits.tracked(entry -> isInBulkTable(entry.getPersister())));
         }
@@ -238,6 +280,17 @@ final class SaveWrites {
         }
     }
 
+    private void settleCascades() {
+        pending.removeAbandoned();
+        edits.cascaded().entities().removeIf(entity -> !edits.context().isEntryFor(entity) || edits.isStored(entity));
+    }
+
+    private void checkNoGoneRowIsEdited() {
+        if (!edits.gone().changes().isEmpty()) {
+            throw new StaleStateException("Another transaction deleted an edited row");
+        }
+    }
+
     private void checkNoDeletedEntityIsHeld() {
         Object held = Orphans.removedButHeld(edits);
         if (held != null) {
@@ -250,8 +303,18 @@ final class SaveWrites {
         Merge.refresh(entities, edits, disputes);
     }
 
+    private boolean isInserted(Object entity) {
+        return kinds.get(entity) == Change.Kind.ADDED;
+    }
+
     private boolean isInBulkTable(EntityPersister persister) {
         return Arrays.stream(persister.getPropertySpaces()).anyMatch(bulkTables::contains);
+    }
+
+    private WorkscopeException changedSinceTheClear(Object entity) {
+        return screen.refusal(
+                "use a " + entity.getClass().getSimpleName() + " whose row has changed since the session was cleared",
+                "Clear after the bulk or JDBC update, as @Modifying(clearAutomatically = true) does. If another writer changed the row, save again.");
     }
 
     private SaveConflictException conflictException(List<Conflict> found) {
@@ -281,6 +344,7 @@ final class SaveWrites {
     }
 
     private void report(Object entity, Change.Kind kind) {
+        queued++;
         if (kinds.putIfAbsent(entity, kind) == null) {
             inOrder.add(entity);
         } else if (kind == Change.Kind.REMOVED) {

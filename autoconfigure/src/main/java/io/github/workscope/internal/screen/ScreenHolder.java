@@ -1,10 +1,14 @@
 package io.github.workscope.internal.screen;
 
+import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
 import io.github.workscope.internal.hibernate.SessionOwner;
 import io.github.workscope.internal.merge.Disputes;
+import io.github.workscope.internal.reads.DraftQueries;
+import io.github.workscope.internal.reads.QueryPolicy;
+import io.github.workscope.internal.reads.Reads;
 import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.sql.GuardedConnection;
@@ -13,8 +17,11 @@ import io.github.workscope.internal.transaction.NominalResource;
 import io.github.workscope.internal.transaction.RealTransaction;
 import io.github.workscope.internal.transaction.SessionHolder;
 import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHandle;
@@ -32,10 +39,13 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     private final ScreenState state;
     private final RestorePoints restorePoints;
     private final JoinedTransactions joined;
+    private final QueryPolicy policy;
+    private final DraftQueries.Previewer previewer;
     private final LentConnection lent = new LentConnection();
     private final Disputes disputes = new Disputes();
     private @Nullable SessionEdits edits;
     private @Nullable Reads reads;
+    private @Nullable DraftQueries queries;
     private @Nullable Object savingConnection;
     private boolean inService;
 
@@ -44,23 +54,30 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
             ScreenOperation screen,
             ScreenState state,
             RestorePoints restorePoints,
-            JoinedTransactions joined) {
+            JoinedTransactions joined,
+            QueryPolicy policy,
+            DraftQueries.Previewer previewer) {
         super(database, screen);
         this.screen = screen;
         this.state = state;
         this.restorePoints = restorePoints;
         this.joined = joined;
+        this.policy = policy;
+        this.previewer = previewer;
     }
 
     @Override
     protected ScreenSession open(SessionOpener opener, SessionOwner owner) {
         ScreenSession session = opener.openForScreen(owner);
         SessionEdits opened = new SessionEdits(session, database().mappings());
-        Reads guard = new Reads(screen, database(), session, inService);
-        EditGuard entities = new EditGuard(screen, session, opened, disputes, state, restorePoints);
+        DraftQueries draft = new DraftQueries(screen, database(), session, opened, policy, previewer);
+        Reads guard = new Reads(screen, database(), session, draft, sql -> showToTheSave(sql, false), inService);
+        EditGuard entities = new EditGuard(screen, session, opened, disputes, state, restorePoints, draft);
         session.setHooks(
                 entities,
-                new WriteGuard(screen, session, opened, state, restorePoints, entities, guard, joined::failed));
+                new WriteGuard(screen, session, opened, state, restorePoints, entities, guard, joined::failed),
+                draft);
+        queries = draft;
         edits = opened;
         reads = guard;
         return session;
@@ -75,7 +92,8 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     @Override
     protected void checkStatement(String sql) {
         if (reads != null) {
-            reads.beforeStatement(sql);
+            reads.beforeSessionStatement(sql);
+            showToTheSave(sql, true);
         }
     }
 
@@ -100,7 +118,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     @Override
     protected void beforeRelease() {
         if (reads != null) {
-            reads.end();
+            reads.beforeRelease();
         }
     }
 
@@ -119,9 +137,16 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         }
     }
 
-    void serviceEnded() {
+    /** The outermost service has ended.
+     *
+     * @param forgetsFlush whether a flush inside it was its own affair, and not its caller's
+     */
+    void serviceEnded(boolean forgetsFlush) {
         inService = false;
         if (reads != null) {
+            if (forgetsFlush) {
+                queries().flushIsPast();
+            }
             if (reads.serviceEnded()) {
                 releaseConnection();
             }
@@ -133,6 +158,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     void callEnded() {
         if (reads != null) {
             reads.callEnded();
+            queries().flushIsPast();
         }
         releaseConnection();
     }
@@ -141,6 +167,23 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     Reads reads() {
         session();
         return Objects.requireNonNull(reads);
+    }
+
+    /** Decides what the session's queries see. It opens the session if need be. */
+    DraftQueries queries() {
+        session();
+        return Objects.requireNonNull(queries);
+    }
+
+    boolean hasJustFlushed() {
+        return queries != null && queries.hasJustFlushed();
+    }
+
+    /** The pending edits have been saved or dropped. */
+    void settled() {
+        if (queries != null) {
+            queries.settled();
+        }
     }
 
     @Override
@@ -168,16 +211,25 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         return disputes;
     }
 
-    /** Works on the edits, if the session is open, with Spring's exceptions and with no connection left over. */
+    /** Works on the edits, if the session is open, as {@link #inspect} does. */
     void ifOpen(BiConsumer<SessionEdits, Disputes> action) {
-        ScreenSession session = sessionIfOpen();
-        if (session != null) {
-            try {
+        if (sessionIfOpen() != null) {
+            inspect(() -> {
                 action.accept(edits(), disputes);
-            } catch (RuntimeException e) {
-                throw database().translate(e);
-            } finally {
-                session.releaseIdleConnection();
+                return this;
+            });
+        }
+    }
+
+    /** Runs work of our own on the entities, with Spring's exceptions and with no connection left over. */
+    <R> R inspect(Supplier<R> work) {
+        try {
+            return sessionIfOpen() == null ? work.get() : session().operating(work);
+        } catch (RuntimeException e) {
+            throw database().translate(e);
+        } finally {
+            if (sessionIfOpen() != null) {
+                session().releaseIdleConnection();
             }
         }
     }
@@ -197,7 +249,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         DataSource dataSource = database().dataSource();
         if (dataSource != null
                 && TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder own) {
-            savingConnection = session().vendor().hasLocalSettings() ? watched(own) : own;
+            savingConnection = watched(own);
             bindConnection();
         }
         return transaction;
@@ -225,6 +277,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
     public void close() {
         edits = null;
         disputes.clear();
+        queries = null;
         CleanUp.all(super::close, () -> reads = null);
     }
 
@@ -239,7 +292,7 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         }
     }
 
-    /** Shows the save's JDBC statements to {@link Reads}, since they may make settings. */
+    /** Shows the save's JDBC statements to {@link Reads}, since they may make settings or write. */
     @SuppressWarnings("JavaUtilDate") // Spring gives the time that is left only by a method that throws once it is up.
     private ConnectionHolder watched(ConnectionHolder own) {
         ConnectionHolder watched = new ConnectionHolder(() -> GuardedConnection.of(own.getConnection(), reads()));
@@ -255,6 +308,13 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
         savingConnection = null;
         if (dataSource != null) {
             TransactionSynchronizationManager.unbindResourceIfPossible(dataSource);
+        }
+    }
+
+    private void showToTheSave(String sql, boolean throughHibernate) {
+        SaveWrites writes = state.writesOn(sessionIfOpen());
+        if (writes != null && session().isBetweenOperations()) {
+            writes.clears().beforeStatement(sql, throughHibernate);
         }
     }
 
@@ -294,5 +354,11 @@ final class ScreenHolder extends SessionHolder<ScreenSession> implements Nominal
                 released();
             }
         }
+    }
+
+    boolean hasChanges() {
+        List<Boolean> found = new ArrayList<>(1);
+        ifOpen((edits, disputes) -> found.add(Changes.exist(edits)));
+        return found.contains(true);
     }
 }

@@ -1,11 +1,13 @@
 package io.github.workscope.internal.screen;
 
 import io.github.workscope.Change;
+import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.Savepoint;
 import io.github.workscope.internal.registry.OperationSessions;
 import io.github.workscope.internal.spi.Body;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
@@ -15,7 +17,7 @@ public interface ScreenSessions extends OperationSessions {
     /** Fails if a session was opened for another tenant than the current one. */
     void checkTenant();
 
-    /** Tells whether a save is running. */
+    /** Tells whether a save or a preview is running. */
     boolean isSaving();
 
     /** A repository is about to open a stream. */
@@ -23,6 +25,11 @@ public interface ScreenSessions extends OperationSessions {
 
     /** Lists the pending edits. */
     List<Change> changes();
+
+    /** Tells whether there are any. */
+    default boolean hasChanges() {
+        return !changes().isEmpty();
+    }
 
     /**
      * Runs a declared transaction that may join the screen, from just outside Spring's own advice, and undoes its work if
@@ -39,6 +46,27 @@ public interface ScreenSessions extends OperationSessions {
     <R extends @Nullable Object, X extends Throwable> R save(
             TransactionAttribute attribute, Body<R, X> work, Runnable finished) throws X;
 
+    /** Runs work in a transaction that has the pending edits, and undoes it. */
+    <R extends @Nullable Object> R preview(Supplier<R> work);
+
+    /** Throws what a save would throw. */
+    void validate();
+
+    /** Tells whether queries see the pending edits. */
+    boolean previewsQueries();
+
+    /** Joins the edits with what others have stored, and returns the conflicts that remain. */
+    List<Conflict> merge();
+
+    /** All that the sessions hold, for whoever stores it. */
+    ScreenContents contents();
+
+    /** Names an entity. */
+    String keyOf(Object entity);
+
+    /** Finds a named entity, or throws. */
+    <T> T entityOf(String key, Class<T> type);
+
     /** Reads the entities again and keeps the edits. */
     void refresh();
 
@@ -51,6 +79,11 @@ public interface ScreenSessions extends OperationSessions {
     /** Marks the present edits. Roll back to them only with the screen on the thread. */
     Savepoint savepoint();
 
-    /** Removes an entity if its insert is pending and it has no id yet, and tells whether it did. Spring Data would ignore it. */
-    boolean removeIfAwaitingId(Object entity);
+    /**
+     * Removes an entity if its insert is pending and Spring Data would take it for one that has nothing to delete. Tells whether
+     * it did.
+     *
+     * @param callsItselfNew whether it tells Spring Data so even if it has an id
+     */
+    boolean removeIfUnsaved(Object entity, boolean callsItselfNew);
 }

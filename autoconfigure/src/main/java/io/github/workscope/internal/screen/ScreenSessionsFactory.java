@@ -1,6 +1,7 @@
 package io.github.workscope.internal.screen;
 
 import io.github.workscope.SavedEvent;
+import io.github.workscope.internal.reads.QueryPolicy;
 import io.github.workscope.internal.registry.CleanUp;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import io.github.workscope.internal.registry.ScreenOperation;
@@ -17,11 +18,14 @@ public final class ScreenSessionsFactory {
 
     private final ScopeRegistry registry;
     private final Databases databases;
+    private final QueryPolicy queries;
     private final DomainEvents domainEvents;
     private final ApplicationEventPublisher publisher;
 
     /** Creates the factory. */
-    public ScreenSessionsFactory(ScopeRegistry registry, Databases databases, ApplicationEventPublisher publisher) {
+    public ScreenSessionsFactory(
+            ScopeRegistry registry, Databases databases, QueryPolicy queries, ApplicationEventPublisher publisher) {
+        this.queries = queries;
         this.registry = registry;
         this.databases = databases;
         this.domainEvents = new DomainEvents(publisher);
@@ -40,6 +44,7 @@ public final class ScreenSessionsFactory {
                 domainEvents,
                 new PendingCallbacks(screen, registry),
                 registry.observers(),
+                queries,
                 written -> announce(screen, written));
     }
 

@@ -8,7 +8,7 @@ import org.springframework.util.Assert;
 /** What a screen is doing. Every change of that goes through this class. Only the thread inside the screen uses it. */
 final class ScreenState {
 
-    /** A service can begin in either resting phase. A save can begin when idle or inside a service, but never in doubt. */
+    /** A service can begin in either resting phase. A save or a preview can begin when idle or inside a service, but never in doubt. */
     enum Phase {
         /** Resting: edits wait, and a save may begin. */
         IDLE,
@@ -19,7 +19,9 @@ final class ScreenState {
         /** One of its sessions has a real transaction. */
         SAVING,
         /** Something inside the save has failed, so the save will roll back even if its work carries on. */
-        SAVE_DOOMED
+        SAVE_DOOMED,
+        /** One of its sessions has a real transaction that will roll back whatever happens. */
+        PREVIEWING
     }
 
     private Phase phase = Phase.IDLE;
@@ -31,8 +33,9 @@ final class ScreenState {
         return phase;
     }
 
-    boolean isSaving() {
-        return phase == Phase.SAVING || phase == Phase.SAVE_DOOMED;
+    /** Tells whether a save or a preview is running. */
+    boolean isWriting() {
+        return writes != null;
     }
 
     /** Tells whether the screen is in doubt, or will be when the running service returns. */
@@ -55,19 +58,19 @@ final class ScreenState {
         return during(resting, independent);
     }
 
-    void beginSave(SaveWrites saved) {
-        Assert.state(!isSaving() && !isInDoubt(), "A save began in the wrong phase");
+    void beginWriting(Phase first, SaveWrites saved) {
+        Assert.state(!isWriting() && !isInDoubt(), "A save began in the wrong phase");
         beforeSave = phase;
-        phase = Phase.SAVING;
+        phase = first;
         writes = saved;
     }
 
     void doomSave() {
-        Assert.state(isSaving(), "No save is running");
-        phase = Phase.SAVE_DOOMED;
+        Assert.state(isWriting(), "No save is running");
+        phase = phase == Phase.PREVIEWING ? phase : Phase.SAVE_DOOMED;
     }
 
-    void endSave() {
+    void endWriting() {
         writes = null;
         goTo(beforeSave);
     }
@@ -83,7 +86,7 @@ final class ScreenState {
     }
 
     private <R extends @Nullable Object, X extends Throwable> R during(Phase inner, Body<R, X> body) throws X {
-        Assert.state(!isSaving(), "What begins inside a save is part of that save");
+        Assert.state(!isWriting(), "What begins inside a save is part of that save");
         Phase outer = phase;
         phase = inner;
         try {

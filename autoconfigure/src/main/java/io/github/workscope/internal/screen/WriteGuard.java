@@ -1,11 +1,11 @@
 package io.github.workscope.internal.screen;
 
-import io.github.workscope.SaveRequiredException;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.flush.AfterFlush;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.hibernate.WriteHooks;
+import io.github.workscope.internal.reads.Reads;
 import io.github.workscope.internal.registry.ScreenOperation;
 import io.github.workscope.internal.sql.GuardedConnection;
 import java.sql.Connection;
@@ -44,12 +44,6 @@ final class WriteGuard implements WriteHooks {
         this.joinedTransactionFailed = joinedTransactionFailed;
     }
 
-    static SaveRequiredException saveRequired(ScreenOperation screen, String action) {
-        return new SaveRequiredException(screen + " tried to " + action + " outside a save. It had no effect, and the"
-                + " screen keeps its changes. Do it inside unitOfWork.save(() -> ...), or in a view model method that"
-                + " is declared @Transactional.");
-    }
-
     @Override
     public boolean mayWrite() {
         return state.writesOn(session) != null;
@@ -57,7 +51,12 @@ final class WriteGuard implements WriteHooks {
 
     @Override
     public RuntimeException writeRefused(String action) {
-        return saveRequired(screen, action);
+        return screen.saveRequired(action);
+    }
+
+    @Override
+    public boolean isPreviewing() {
+        return state.phase() == ScreenState.Phase.PREVIEWING;
     }
 
     @Override
@@ -67,9 +66,7 @@ final class WriteGuard implements WriteHooks {
 
     @Override
     public Connection guardedConnection(Connection connection) {
-        return mayWrite() && !session.vendor().hasLocalSettings()
-                ? connection
-                : GuardedConnection.of(connection, reads);
+        return GuardedConnection.of(connection, reads);
     }
 
     @Override

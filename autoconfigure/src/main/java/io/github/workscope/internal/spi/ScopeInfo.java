@@ -23,6 +23,9 @@ public interface ScopeInfo {
     /** The time since a thread last left it; zero while one is inside. */
     Duration idleTime();
 
+    /** Tells whether it ends by itself when it stays idle. */
+    boolean expires();
+
     /** Tells whether a thread is inside. */
     boolean isBusy();
 

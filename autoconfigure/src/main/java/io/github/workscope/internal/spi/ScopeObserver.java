@@ -14,6 +14,18 @@ public interface ScopeObserver {
     /** Hibernate is about to run a statement for an operation. */
     default void statement(ScopeInfo operation, String sql) {}
 
+    /** A screen is about to write its edits in a transaction that it will roll back. */
+    default void previewing(ScopeInfo screen) {}
+
+    /** A durable screen has stored its draft, which has that many bytes. */
+    default void draftStored(ScopeInfo screen, int size) {}
+
+    /** A durable screen has been read from its draft. */
+    default void draftResumed(ScopeInfo screen) {}
+
+    /** A durable screen could not store its draft, because another node had just done so. */
+    default void draftLostRace(ScopeInfo screen) {}
+
     /** The outermost caller is leaving an operation, whose sessions are still open. */
     default void leaving(ScopeInfo operation) {}
 

@@ -49,6 +49,9 @@ public interface Scopes {
     /** Discards a screen as soon as no thread is inside it. A call is left to the thread that began it. */
     void discard(ScopeInfo scope);
 
+    /** Starts asking a host about the view models that its framework asks for. */
+    void addHost(ScreenHost host);
+
     /** Starts telling an observer about the scopes. */
     void addObserver(ScopeObserver observer);
 

@@ -3,6 +3,8 @@ package io.github.workscope.internal.spi;
 import io.github.workscope.Savepoint;
 import io.github.workscope.ScopeEndedException;
 import io.github.workscope.Screen;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,26 @@ public interface ScreenControl {
     /** Its name, its idle time and how it ended. */
     ScopeInfo info();
 
-    /** Waits for the screen and stays inside it, for adapters whose entry and exit are separate callbacks. */
+    /** How it ended, or null while it can be used. */
+    @Nullable
+    Ending ending();
+
+    /** The adapter's own state, as a live map. A durable screen stores it with its draft. Use it from inside the screen. */
+    Map<String, String> notes();
+
+    /** Stores a durable screen's draft now, and not only when its caller leaves. Call it if {@link #canStore}. */
+    void store();
+
+    /** Tells whether this thread is inside the screen, and in none of the application's calls on it. */
+    boolean canStore();
+
+    /** Asks a durable screen to stay in memory between calls, or takes that back. Call it from inside the screen. */
+    default void pin(boolean stays) {}
+
+    /**
+     * Waits for the screen and stays inside it, for adapters whose entry and exit are separate callbacks. Closing the stay stores
+     * a durable screen's draft, and throws a {@link DraftException} if it cannot.
+     */
     Stay enter();
 
     /**
@@ -38,8 +59,8 @@ public interface ScreenControl {
     /** Ends the screen now if it is idle, and otherwise as soon as its caller leaves. It never waits. */
     void endWhenFree(ScopeEndedException.Reason reason);
 
-    /** Ends the screen if it is idle and has no pending edits. It never waits. */
-    void evictIfClean();
+    /** Ends the screen if it is idle and a condition, which runs inside it, holds. It never waits. */
+    void evictIf(BooleanSupplier condition);
 
     /** A thread's time inside a screen. The same thread closes it. */
     interface Stay extends AutoCloseable {

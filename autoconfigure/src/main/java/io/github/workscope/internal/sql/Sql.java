@@ -3,9 +3,9 @@ package io.github.workscope.internal.sql;
 import io.github.workscope.internal.vendor.Vendor;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What some SQL would do, as far as its text shows. It may hold several statements. */
 public final class Sql {
@@ -73,9 +73,19 @@ public final class Sql {
         return settings;
     }
 
+    /** What it reads from. */
+    public Sources sources() {
+        return Sources.of(tokens);
+    }
+
     /** Tells whether it has one of some names, given in lower case and without quotes. */
     public boolean mentions(Set<String> names) {
-        return !names.isEmpty() && tokens.stream().anyMatch(token -> names.contains(unquoted(token)));
+        return !names.isEmpty() && tokens.stream().anyMatch(token -> names.contains(Tokens.unquoted(token)));
+    }
+
+    /** Tells whether a select list has a star. */
+    public boolean selectsEveryColumn() {
+        return IntStream.range(1, tokens.size()).anyMatch(i -> is(i, "*") && (is(i + 1, "from") || is(i + 1, ",")));
     }
 
     private void begin(int i) {
@@ -132,10 +142,10 @@ public final class Sql {
         } else if (is(start, "role")) {
             setting("role");
         } else {
-            StringBuilder name = new StringBuilder(unquoted(token(start)));
+            StringBuilder name = new StringBuilder(Tokens.unquoted(token(start)));
             int next = start + 1;
             for (; is(next, "."); next += 2) {
-                name.append('.').append(unquoted(token(next + 1)));
+                name.append('.').append(Tokens.unquoted(token(next + 1)));
             }
             setting(is(next, "=") || is(next, "to") ? name.toString() : "");
         }
@@ -160,11 +170,5 @@ public final class Sql {
 
     private String token(int i) {
         return i >= 0 && i < tokens.size() ? tokens.get(i) : "";
-    }
-
-    private static String unquoted(String token) {
-        return token.startsWith("\"") || token.startsWith("`")
-                ? token.substring(1).toLowerCase(Locale.ROOT)
-                : token;
     }
 }

@@ -33,6 +33,12 @@ final class Tokens {
         return reader.tokens;
     }
 
+    static String unquoted(String token) {
+        return token.startsWith("\"") || token.startsWith("`")
+                ? token.substring(1).toLowerCase(Locale.ROOT)
+                : token;
+    }
+
     private void next() {
         char first = sql.charAt(at);
         if (Character.isWhitespace(first)) {

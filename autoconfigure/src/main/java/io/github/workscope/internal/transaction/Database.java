@@ -2,8 +2,8 @@ package io.github.workscope.internal.transaction;
 
 import io.github.workscope.internal.hibernate.ScopedSession;
 import io.github.workscope.internal.hibernate.SessionOpener;
-import io.github.workscope.internal.mapping.LargeObjects;
 import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Tables;
 import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.spi.ScopeObserver;
 import io.github.workscope.internal.vendor.Vendors;
@@ -49,6 +49,8 @@ public final class Database {
     private final ManagerTraits traits;
     private final Tenancy tenancy;
     private final Set<String> tablesReadOnlyInTransactions;
+    private final Set<String> tables;
+    private final ViewsAndFunctions viewsAndFunctions = new ViewsAndFunctions();
     private final boolean transactionAware;
 
     private Database(
@@ -72,8 +74,9 @@ public final class Database {
         this.tenancy = new Tenancy(factory, manager.getDataSource());
         this.tablesReadOnlyInTransactions =
                 Vendors.of(factory.getJdbcServices().getDialect()).readsLargeObjectsOnlyInTransactions()
-                        ? LargeObjects.tables(factory)
+                        ? Tables.withLargeObjects(factory)
                         : Set.of();
+        this.tables = Tables.written(factory);
         this.transactionAware = key instanceof EntityManagerFactoryInfo info
                 && info.getDataSource() instanceof TransactionAwareDataSourceProxy;
     }
@@ -96,6 +99,16 @@ public final class Database {
 
     public PlatformTransactionManager manager() {
         return manager;
+    }
+
+    /** Hibernate's factory. */
+    public SessionFactoryImplementor factory() {
+        return factory;
+    }
+
+    /** The name of its persistence unit. */
+    public String name() {
+        return key instanceof EntityManagerFactoryInfo info ? String.valueOf(info.getPersistenceUnitName()) : "";
     }
 
     /** What Spring binds this database's session under. */
@@ -154,6 +167,16 @@ public final class Database {
     /** Tells whether the application's code runs when a transaction begins, and so may restrict what it reads. */
     public boolean preparesTransactions() {
         return traits.preparesTransactions();
+    }
+
+    /** The tables that Hibernate writes, in lower case. */
+    public Set<String> tables() {
+        return tables;
+    }
+
+    /** What the database has that reads tables on a query's behalf. */
+    public ViewsAndFunctions viewsAndFunctions() {
+        return viewsAndFunctions;
     }
 
     /** The tables that cannot be read outside a transaction, in lower case. */

@@ -4,6 +4,7 @@ import io.github.workscope.internal.spi.ScopeObserver;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.interceptor.TransactionAttribute;
@@ -29,6 +30,16 @@ public final class Databases {
     /** Lists the databases. */
     public List<Database> all() {
         return databases.get();
+    }
+
+    /** Names the tenant that this thread is working for. The name is empty if there is none. */
+    public String currentTenant() {
+        return all().stream()
+                .map(database -> database.tenancy().name())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining("\n"));
     }
 
     /** Finds the manager that a declaration names, or the default one. Null if the application has none. */

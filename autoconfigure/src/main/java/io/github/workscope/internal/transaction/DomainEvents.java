@@ -52,6 +52,12 @@ public final class DomainEvents implements UnmappedState {
         }
     }
 
+    /** Tells whether an entity has unpublished events. */
+    public boolean hasEvents(Object entity) {
+        Aggregate aggregate = aggregate(entity);
+        return aggregate != null && !aggregate.events(entity).isEmpty();
+    }
+
     /** Drops the unpublished events of every entity in a session. */
     public void clearAll(SessionImplementor session) {
         for (Map.Entry<Object, EntityEntry> entry :

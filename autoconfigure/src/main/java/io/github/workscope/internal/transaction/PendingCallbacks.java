@@ -4,12 +4,14 @@ import io.github.workscope.internal.registry.Operation;
 import io.github.workscope.internal.registry.ScopeRegistry;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -138,8 +140,21 @@ public final class PendingCallbacks implements NominalResource {
         }
     }
 
-    public boolean hasParked() {
-        return !parked.isEmpty();
+    /**
+     * Takes the transactional event listeners off the thread, but for some, without telling them of any outcome. Other callbacks
+     * stay, because they may have something to clean up.
+     */
+    public static void dropListenersBut(Collection<TransactionSynchronization> kept) {
+        Set<TransactionSynchronization> keep = new HashSet<>(kept);
+        Callbacks.take().stream()
+                .filter(callback -> keep.contains(callback)
+                        || callback.getClass().getPackage() != TransactionalEventListener.class.getPackage())
+                .forEach(TransactionSynchronizationManager::registerSynchronization);
+    }
+
+    /** The callbacks that are not on a thread. */
+    public List<TransactionSynchronization> parked() {
+        return Collections.unmodifiableList(parked);
     }
 
     private void showNominalTransaction() {

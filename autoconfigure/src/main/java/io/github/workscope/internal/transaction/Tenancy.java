@@ -7,6 +7,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
@@ -34,6 +36,17 @@ final class Tenancy {
     /** Returns the current tenant, for a session that is being opened. */
     Tenant current() {
         return new Tenant(id(), route());
+    }
+
+    /** Names the current tenant. The name is empty if there is none. */
+    String name() {
+        try {
+            return Stream.concat(Stream.ofNullable(id()), route().stream())
+                    .map(String::valueOf)
+                    .collect(Collectors.joining("\n"));
+        } catch (RuntimeException resolverHasNone) {
+            return "";
+        }
     }
 
     private @Nullable Object id() {

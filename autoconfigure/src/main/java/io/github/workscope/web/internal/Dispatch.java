@@ -1,6 +1,9 @@
 package io.github.workscope.web.internal;
 
 import io.github.workscope.Screen;
+import io.github.workscope.internal.spi.DraftException;
+import io.github.workscope.web.internal.answers.Answer;
+import io.github.workscope.web.internal.answers.Refusals;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -42,6 +45,10 @@ final class Dispatch {
         if (wanted != null) {
             screenFor(wanted);
         }
+        Visit forwarded = outerVisit();
+        if (forwarded != null) {
+            forwarded.holdAnswer();
+        }
         request.setAttribute(CURRENT, this);
     }
 
@@ -73,9 +80,21 @@ final class Dispatch {
             request.setAttribute(LAST_VISIT, own);
             own.leave(threw);
         }
+        Visit forwarded = outerVisit();
+        if (forwarded != null && !threw) {
+            try {
+                forwarded.answerNow();
+            } catch (DraftException e) {
+                Answer.replace(Refusals.of(e), request, response);
+            }
+        }
     }
 
     private @Nullable Visit visit() {
-        return own != null || outer == null ? own : outer.visit();
+        return own != null ? own : outerVisit();
+    }
+
+    private @Nullable Visit outerVisit() {
+        return outer == null ? null : outer.visit();
     }
 }

@@ -16,15 +16,19 @@ final class InputGuard {
 
     private final ScreenControl control;
     private final Input input;
+    private final Runnable saving;
 
     /** The savepoints of this request, oldest first. */
     private final List<Savepoint> savepoints = new ArrayList<>(2);
 
     private boolean bindingIsCovered;
+    private boolean holdsInput;
 
-    InputGuard(ScreenControl control, Input input) {
+    /** @param saving runs before each save that is allowed */
+    InputGuard(ScreenControl control, Input input, Runnable saving) {
         this.control = control;
         this.input = input;
+        this.saving = saving;
     }
 
     void start() {
@@ -32,13 +36,21 @@ final class InputGuard {
     }
 
     void stop() {
+        holdsInput = bindingIsCovered && !input.isRejected();
         control.refuseSaves(() -> null);
         input.accept();
     }
 
     /** Lets this guard drop what an earlier pass of the same request has bound. */
-    void takeOverFrom(InputGuard earlier) {
-        savepoints.addAll(earlier.savepoints);
+    void takeOverFrom(InputGuard earlier, boolean sameCopyOfTheScreen) {
+        if (sameCopyOfTheScreen) {
+            savepoints.addAll(earlier.savepoints);
+        } else if (earlier.holdsInput) {
+            savepoints.add(() -> {
+                throw new IllegalStateException(
+                        "A task rejected input after its durable screen had left memory, so the draft is discarded. Validate before the handler returns, or raise workscope.drafts.keep-in-memory.");
+            });
+        }
     }
 
     void takeSavepoint() {
@@ -46,7 +58,7 @@ final class InputGuard {
     }
 
     void beforeBinding() {
-        if (!bindingIsCovered && control.info().ending() == null) {
+        if (!bindingIsCovered && control.ending() == null) {
             bindingIsCovered = true;
             takeSavepoint();
         }
@@ -78,6 +90,7 @@ final class InputGuard {
         // If the save fails, the input stays for the user to correct. If it succeeds, it ends the savepoints.
         input.accept();
         bindingIsCovered = false;
+        saving.run();
         return null;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.workscope.web.internal;
 
+import io.github.workscope.web.internal.servlet.Fields;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,16 +8,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.support.RequestDataValueProcessor;
 
-/** Adds the screen's id to forms and redirects that stay on this site, after what the application's own processor adds. */
+/** Adds the screen's id to forms and redirects that stay on this site, and to links that need it,
+ * after what the application's own processor adds. */
 final class ScreenFields implements RequestDataValueProcessor {
 
     private static final String FORM_LEAVES_SITE = ScreenFields.class.getName() + ".formLeavesSite";
     /** Browsers ignore white space in a URL's start, and read a backslash as a slash. */
     private static final Pattern ABSOLUTE = Pattern.compile("\\s*([a-zA-Z][a-zA-Z0-9+.\\s-]*:|[/\\\\]\\s*[/\\\\])");
 
-    private static final Pattern HAS_ID = Pattern.compile("[?&]" + Visit.ID_FIELD + "=");
+    private static final Pattern HAS_ID = Pattern.compile("[?&;]" + Fields.ID.parameter() + "=");
 
     private final @Nullable RequestDataValueProcessor other;
+    private final ScreenLinks links = new ScreenLinks();
 
     ScreenFields(@Nullable RequestDataValueProcessor other) {
         this.other = other;
@@ -42,8 +45,8 @@ final class ScreenFields implements RequestDataValueProcessor {
             return others;
         }
         Map<String, String> fields = new LinkedHashMap<>(others == null ? Map.of() : others);
-        fields.put(Visit.ID_FIELD, visit.id());
-        fields.put(Visit.REVISION_FIELD, visit.revision());
+        fields.put(Fields.ID.parameter(), visit.id());
+        fields.put(Fields.REVISION.parameter(), visit.revision());
         return fields;
     }
 
@@ -53,14 +56,20 @@ final class ScreenFields implements RequestDataValueProcessor {
         Visit visit = Dispatch.visitOf(request);
         if (visit == null
                 || !visit.continues()
-                || !visit.isRedirecting()
                 || leavesSite(target, request)
-                || HAS_ID.matcher(target).find()) {
+                || HAS_ID.matcher(target).find()
+                || !(visit.isRedirecting()
+                        || links.needsScreen(target, visit.screen().viewModel(), request))) {
             return target;
         }
         int end = target.contains("#") ? target.indexOf('#') : target.length();
         String start = target.substring(0, end);
-        return start + (start.contains("?") ? '&' : '?') + Visit.ID_FIELD + '=' + visit.id() + target.substring(end);
+        return start
+                + (start.contains("?") ? '&' : '?')
+                + Fields.ID.parameter()
+                + '='
+                + visit.id()
+                + target.substring(end);
     }
 
     /** Templates pass null for a form that has no action, whatever the interface says. */

@@ -60,8 +60,7 @@ public final class SessionEnds extends OncePerRequestFilter implements HttpSessi
         Watched watched = new Watched(request);
         request.setAttribute(WATCHED, watched);
         try {
-            // Only a filter can wrap a request, and a second filter would cost every request one more step.
-            chain.doFilter(new UnboundScreenFields(watched), response);
+            chain.doFilter(watched, response);
         } finally {
             request.removeAttribute(WATCHED);
             String token = watched.token;

@@ -1,60 +1,42 @@
 package io.github.workscope.web.internal;
 
 import io.github.workscope.Screen;
+import io.github.workscope.internal.pages.Page;
+import io.github.workscope.internal.spi.Ending;
 import io.github.workscope.internal.spi.ScreenControl;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A browser tab's screen. Its revisions are read and written only from inside the screen. */
-final class Tab {
+/**
+ * A browser tab's screen. Its revisions are notes of that screen, so they travel with a durable draft, and are read and
+ * written only from inside it.
+ *
+ * @param page null if the screen is durable
+ */
+record Tab(String id, ScreenControl control, @Nullable Page page) {
 
-    private volatile Client owner;
-    private volatile @Nullable Opened opened;
-    private long revision;
-    private long oldestCurrentRevision;
-
-    Tab(Client owner) {
-        this.owner = owner;
-    }
-
-    Client owner() {
-        return owner;
-    }
-
-    void setOwner(Client owner) {
-        this.owner = owner;
-    }
-
-    void attach(String id, ScreenControl control) {
-        opened = new Opened(id, control);
-    }
-
-    /** A tab has its place under the limits before it has its screen. */
-    boolean isAttached() {
-        return opened != null;
-    }
-
-    String id() {
-        return Objects.requireNonNull(opened).id;
-    }
-
-    ScreenControl control() {
-        return Objects.requireNonNull(opened).control;
-    }
+    private static final String REVISION = "revision";
+    private static final String OLDEST_CURRENT = "current";
+    private static final String EARLIER_RECEIPTS = "receipts";
+    private static final int RECEIPTS_KEPT = 10;
 
     Screen<?> screen() {
-        return control().screen();
+        return control.screen();
+    }
+
+    boolean isDurable() {
+        return page == null;
     }
 
     long revision() {
-        return revision;
+        return number(REVISION);
     }
 
     /** Tells whether a page with that revision shows the draft as it is. */
     boolean isCurrent(String pageRevision) {
         try {
             long number = Long.parseLong(pageRevision);
-            return number >= oldestCurrentRevision && number <= revision;
+            return number >= number(OLDEST_CURRENT) && number <= revision();
         } catch (NumberFormatException e) {
             return false;
         }
@@ -62,12 +44,41 @@ final class Tab {
 
     /** Begins a change. The pages that were current stay so until {@link #outdateEarlierPages}. */
     void nextRevision() {
-        revision++;
+        control.notes().put(REVISION, Long.toString(revision() + 1));
+        control.notes()
+                .put(
+                        EARLIER_RECEIPTS,
+                        String.join(" ", receipts().limit(RECEIPTS_KEPT).toList()));
     }
 
-    void outdateEarlierPages() {
-        oldestCurrentRevision = revision;
+    /**
+     * Notes that the draft has changed.
+     *
+     * @param receipt stands for the submission, if the draft has taken all of it
+     */
+    void outdateEarlierPages(@Nullable String receipt) {
+        control.notes().put(OLDEST_CURRENT, Long.toString(revision()));
+        control.notes().compute(Ending.RECEIPT_NOTE, (note, earlier) -> receipt);
     }
 
-    private record Opened(String id, ScreenControl control) {}
+    /** Stands for the last submission that the draft took. */
+    @Nullable
+    String receipt() {
+        return control.notes().get(Ending.RECEIPT_NOTE);
+    }
+
+    /** Stands for the latest submissions that the draft took, the newest first. */
+    Stream<String> receipts() {
+        return Stream.concat(
+                        Stream.ofNullable(receipt()),
+                        Stream.of(control.notes()
+                                .getOrDefault(EARLIER_RECEIPTS, "")
+                                .split(" ")))
+                .filter(one -> !one.isEmpty())
+                .distinct();
+    }
+
+    private long number(String note) {
+        return Long.parseLong(control.notes().getOrDefault(note, "0"));
+    }
 }

@@ -1,5 +1,6 @@
 package io.github.workscope.web.internal;
 
+import io.github.workscope.Drafts;
 import io.github.workscope.web.TabScreen;
 import java.util.List;
 import org.springframework.core.Ordered;
@@ -7,7 +8,7 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Adds {@link TabScreen} parameters to Spring MVC. */
+/** Adds {@link TabScreen} and {@link Drafts} parameters to Spring MVC. */
 public final class TabScreenConfigurer implements WebMvcConfigurer {
 
     private final Tabs tabs;
@@ -26,5 +27,6 @@ public final class TabScreenConfigurer implements WebMvcConfigurer {
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
         resolvers.add(new TabScreenArguments());
+        resolvers.add(new DraftsArguments(tabs));
     }
 }

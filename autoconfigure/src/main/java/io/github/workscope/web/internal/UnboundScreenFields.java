@@ -1,6 +1,7 @@
 package io.github.workscope.web.internal;
 
 import io.github.workscope.WorkscopeException;
+import io.github.workscope.web.internal.servlet.Fields;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.beans.PropertyDescriptor;
@@ -14,7 +15,7 @@ import org.springframework.web.bind.WebDataBinder;
 /** Hides the screen's fields from binders, which take "_screen" for an unticked checkbox and clear a property "screen". */
 final class UnboundScreenFields extends HttpServletRequestWrapper {
 
-    private static final String PROPERTY = Visit.ID_FIELD.substring(1);
+    private static final String PROPERTY = Fields.ID.parameter().substring(1);
 
     UnboundScreenFields(HttpServletRequest request) {
         super(request);
@@ -25,7 +26,7 @@ final class UnboundScreenFields extends HttpServletRequestWrapper {
         Object target = binder.getTarget();
         if (target == null
                 || request.getParameter(PROPERTY) != null
-                || !Collections.list(request.getParameterNames()).contains(Visit.ID_FIELD)) {
+                || !Collections.list(request.getParameterNames()).contains(Fields.ID.parameter())) {
             return;
         }
         PropertyDescriptor property = BeanUtils.getPropertyDescriptor(target.getClass(), PROPERTY);
@@ -43,7 +44,7 @@ final class UnboundScreenFields extends HttpServletRequestWrapper {
             return super.getParameterNames();
         }
         List<String> names = Collections.list(super.getParameterNames());
-        names.removeAll(List.of(Visit.ID_FIELD, Visit.REVISION_FIELD));
+        names.removeAll(List.of(Fields.ID.parameter(), Fields.REVISION.parameter()));
         return Collections.enumeration(names);
     }
 }

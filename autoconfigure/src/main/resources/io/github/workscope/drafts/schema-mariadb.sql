@@ -1,0 +1,22 @@
+create table if not exists workscope_draft (
+    id         varchar(22) character set ascii collate ascii_bin not null primary key,
+    owner      varchar(64) not null,
+    address    varchar(64),
+    newcomer   boolean not null,
+    view_model varchar(255) not null,
+    version    bigint not null,
+    ended      varchar(16),
+    edited     boolean not null,
+    changes    integer not null,
+    labels     longtext not null,
+    edited_at  bigint not null,
+    used_at    bigint not null,
+    format     integer not null,
+    checksum   bigint not null,
+    receipt    varchar(64),
+    content    longtext
+) engine = InnoDB character set utf8mb4;
+
+create index if not exists workscope_draft_owner on workscope_draft (owner);
+create index if not exists workscope_draft_address on workscope_draft (address);
+create index if not exists workscope_draft_used_at on workscope_draft (used_at);
