@@ -77,6 +77,17 @@ class InsideASaveTest extends EditedScreen {
     }
 
     @Test
+    void rowThatTheSaveHasInsertedIsReadAgainWhenItIsLookedForAfterAClear() {
+        unit.save(() -> {
+            Board added = boards.saveAndFlush(new Board("new"));
+            jdbc.update("update board set colour = 'red'");
+            entityManager.clear();
+
+            assertThat(boards.findById(added.getId()).orElseThrow().getColour()).isEqualTo("red");
+        });
+    }
+
+    @Test
     void entityThatWasLoadedAndDetachedInAFailedSaveComesBackUnedited() {
         AtomicReference<Note> note = new AtomicReference<>();
         fails(() -> unit.save(() -> {

@@ -1,6 +1,7 @@
 package io.github.workscope.tests;
 
 import io.github.workscope.autoconfigure.WorkscopeAutoConfiguration;
+import io.github.workscope.autoconfigure.WorkscopeDraftsAutoConfiguration;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -21,6 +22,7 @@ import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfigu
     JdbcTemplateAutoConfiguration.class,
     HibernateJpaAutoConfiguration.class,
     TransactionAutoConfiguration.class,
-    WorkscopeAutoConfiguration.class
+    WorkscopeAutoConfiguration.class,
+    WorkscopeDraftsAutoConfiguration.class
 })
 public @interface Jpa {}

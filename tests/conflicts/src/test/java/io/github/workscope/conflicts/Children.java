@@ -132,6 +132,29 @@ final class Children {
         String name = "loaded";
     }
 
+    @Entity(name = "Desk")
+    static class Desk extends VersionedRow {
+        @OneToOne(cascade = CascadeType.ALL)
+        Lamp lamp;
+
+        Desk with(Lamp next) {
+            if (lamp != null) {
+                lamp.desk = null;
+            }
+            lamp = next;
+            if (next != null) {
+                next.desk = this;
+            }
+            return this;
+        }
+    }
+
+    @Entity(name = "Lamp")
+    static class Lamp extends VersionedRow {
+        @OneToOne(mappedBy = "lamp")
+        Desk desk;
+    }
+
     @Entity(name = "Ledger")
     static class Ledger extends Row {
         @OneToMany(mappedBy = "ledger", cascade = CascadeType.ALL, orphanRemoval = true)

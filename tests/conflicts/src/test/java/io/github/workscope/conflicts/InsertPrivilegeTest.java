@@ -15,19 +15,32 @@ class InsertPrivilegeTest extends WithAScreen {
     @ParameterizedTest
     @EnumSource
     void insertingAnUnversionedRowNeedsOnlyTheInsertPrivilege(Engine engine) {
+        insertsAs("auditor", engine, () -> {});
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void soDoesClearingAfterwards(Engine engine) {
+        insertsAs("importer", engine, () -> {
+            entityManager.flush();
+            entityManager.clear();
+        });
+    }
+
+    private void insertsAs(String user, Engine engine, Runnable work) {
         TestDatabase database = TestDatabase.create(engine);
         JdbcTemplate administrator = database.observer();
         administrator.execute("create table audit_entry (id uuid primary key, name varchar(255))");
-        administrator.execute("create user auditor " + (engine == Engine.MARIADB ? "identified by" : "password") + " '"
-                + unique + "'");
-        administrator.execute("grant insert on audit_entry to auditor");
+        administrator.execute("create user " + user + " " + (engine == Engine.MARIADB ? "identified by" : "password")
+                + " '" + unique + "'");
+        administrator.execute("grant insert on audit_entry to " + user);
 
         try (Application restricted = Application.mapping(
                 AuditEntry.class,
                 database,
                 // Only an administrator may give H2 the options that follow a semicolon.
                 "spring.datasource.url=" + database.url().replaceFirst(";.*", ""),
-                "spring.datasource.username=auditor",
+                "spring.datasource.username=" + user,
                 "spring.datasource.password=" + unique,
                 "spring.jpa.hibernate.ddl-auto=none")) {
             openScreen(restricted);
@@ -35,7 +48,7 @@ class InsertPrivilegeTest extends WithAScreen {
             entry.name = "mine";
 
             screen.run(() -> entityManager.persist(entry));
-            screen.save();
+            screen.save(work);
 
             assertThat(stored("select name from audit_entry")).containsExactly("mine");
         }

@@ -7,7 +7,9 @@ import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.conflicts.Children.Checklist;
 import io.github.workscope.conflicts.Children.Customer;
+import io.github.workscope.conflicts.Children.Desk;
 import io.github.workscope.conflicts.Children.Item;
+import io.github.workscope.conflicts.Children.Lamp;
 import io.github.workscope.conflicts.Children.Passport;
 import io.github.workscope.conflicts.Labels.Label;
 import io.github.workscope.conflicts.Labels.VersionedPost;
@@ -81,6 +83,32 @@ class MergingTest extends OnEveryEngine {
         assertThat(stored("select name from passport where id = ?", customer.id))
                 .isEmpty();
         assertThat(customer.passport).isNull();
+    }
+
+    @Test
+    void takingTheirMoveOfALampLeavesMyDeletionOfItsOldDesk() {
+        Desk desk = load(given(new Desk().with(new Lamp())));
+        Lamp lamp = desk.lamp;
+        screen.run(() -> {
+            desk.with(null);
+            entityManager.remove(lamp);
+            entityManager.remove(desk);
+        });
+        theyEdit(desk, theirs -> theirs.with(new Lamp()));
+        Desk other = new Desk();
+        they(theirs -> {
+            find(theirs, lamp).name = "moved";
+            theirs.persist(other.with(find(theirs, lamp)));
+        });
+        assertThat(saveConflicts()).extracting(Conflict::entity).contains(desk, lamp);
+
+        screen.resolve(desk, Resolution.KEEP_MINE);
+        screen.resolve(lamp, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(desk, "name")).isEmpty();
+        assertThat(stored(lamp, "name")).containsExactly("moved");
+        assertThat(stored(other, "lamp_id")).containsExactly(lamp.id.toString());
     }
 
     @Test

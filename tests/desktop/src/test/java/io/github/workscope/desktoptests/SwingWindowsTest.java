@@ -10,13 +10,9 @@ import io.github.workscope.desktop.CloseChoice;
 import io.github.workscope.desktop.ScreenWindow;
 import io.github.workscope.desktop.SwingWindows;
 import io.github.workscope.testui.UiThread;
-import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
-import java.awt.Point;
-import java.awt.Robot;
 import java.awt.Window;
-import java.awt.event.InputEvent;
 import java.awt.event.WindowEvent;
 import java.util.Arrays;
 import java.util.Objects;
@@ -25,6 +21,7 @@ import javax.swing.JButton;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
 import javax.swing.JOptionPane;
+import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +34,7 @@ class SwingWindowsTest extends ScreenWindowContract {
     }
 
     @Test
-    void userWhoClicksStayKeepsTheWindowAndDisposeEndsItsScreen() throws AWTException {
+    void userWhoClicksStayKeepsTheWindowAndDisposeEndsItsScreen() {
         ui.run(frame::dispose);
         screen = workscopes.open(EditList.class);
         screen.viewModel().load(1);
@@ -108,17 +105,10 @@ class SwingWindowsTest extends ScreenWindowContract {
         };
     }
 
-    private void click(String text) throws AWTException {
-        Robot robot = new Robot();
+    /** Does not wait for the button's action, which may show a modal dialog. */
+    private void click(String text) {
         JButton button = eventually().until(() -> ui.call(() -> button(text)), Objects::nonNull);
-        eventually().until(() -> {
-            Point corner = ui.call(button::getLocationOnScreen);
-            robot.mouseMove(corner.x + 9, corner.y + 8);
-            robot.mouseMove(corner.x + 8, corner.y + 8);
-            return ui.call(() -> button.getModel().isRollover());
-        });
-        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+        SwingUtilities.invokeLater(button::doClick);
     }
 
     private static JButton button(String text) {

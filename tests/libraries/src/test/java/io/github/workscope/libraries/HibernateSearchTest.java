@@ -124,6 +124,18 @@ class HibernateSearchTest extends WithAScreen {
     }
 
     @Test
+    void aPreviewIndexesNothingThenOrLater() {
+        runOnScreen(() -> article().title = "draft");
+
+        step(screen::validate);
+        assertIndexed(stored, "loaded");
+
+        step(screen::revert);
+        save(() -> book().title = "something else");
+        assertIndexed(stored, "loaded");
+    }
+
+    @Test
     void aDiscardedScreenIndexesNothing() {
         Article added = new Article();
         runOnScreen(() -> {

@@ -130,6 +130,23 @@ abstract class SqlLibraryContract extends WithAScreen {
     }
 
     @Test
+    void aReadInAPreviewSeesTheDraftAndItsWriteIsUndone() {
+        String other = givenBook();
+        runOnScreen(() -> book().title = "draft");
+
+        assertThat(onScreen(() -> title(id) + " "
+                        + screen.preview(() -> {
+                            rename(other, "previewed");
+                            return title(id);
+                        })
+                        + " " + title(id)))
+                .isEqualTo("loaded draft loaded");
+
+        assertThat(storedTitle()).isEqualTo("loaded");
+        assertThat(storedTitle(other)).isEqualTo("loaded");
+    }
+
+    @Test
     void aSaveAfterAReadSeesTheCurrentRowAndCommitsItsWrite() {
         assertThat(onScreen(() -> title(id))).isEqualTo("loaded");
         theyRename("theirs");

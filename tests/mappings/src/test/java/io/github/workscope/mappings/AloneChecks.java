@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.hibernate.Hibernate;
+import org.hibernate.Session;
 import org.springframework.core.NestedExceptionUtils;
 
 /** The checks in which nobody else writes.  */
@@ -137,15 +140,66 @@ final class AloneChecks {
                 : trial.plain.predict(List.of(plan.first), plan.afterFirst);
         trial.edit(plan.first);
         List<Savepoint> made = new ArrayList<>();
-        trial.move("savepoint", () -> made.add(trial.screen.savepoint()));
-        for (int round = trial.chooses("twice") ? 2 : 1; round > 0; round--) {
-            trial.edit(plan.second, trial.graph.fork());
-            trial.move("rollback", made.get(0)::rollback);
-            trial.perhapsExpectMemory("after a rollback", plan.afterFirst);
-        }
+        trial.withoutTravelling(() -> {
+            trial.move("savepoint", () -> made.add(trial.screen.savepoint()));
+            for (int round = trial.chooses("twice") ? 2 : 1; round > 0; round--) {
+                trial.edit(plan.second, trial.graph.fork());
+                trial.move("rollback", made.get(0)::rollback);
+                trial.perhapsExpectMemory("after a rollback", plan.afterFirst);
+            }
+        });
         trial.edit(redoes ? plan.second : List.of());
         trial.saveAndExpect(
                 expected, plan.base, redoes ? plan.afterMine : plan.afterFirst, redoes ? plan.mine : plan.first);
+        trial.finish();
+    }
+
+    /** A preview's tables, and a query's answer, are those of the plain transaction. */
+    static void preview(Trial trial) {
+        Plan plan = trial.plan;
+        Tables first = trial.plain.predict(List.of(plan.first), plan.afterFirst);
+        Tables expected = trial.plain.predict(List.of(plan.mine), plan.afterMine);
+        Tables before = trial.tables();
+        Supplier<Session> session = () -> trial.application.store.session().unwrap(Session.class);
+        trial.edit(plan.first);
+        trial.move(
+                "preview",
+                () -> Finding.silentUnlessEmpty(
+                        "a preview's tables differ from plain Hibernate's",
+                        first.differences(trial.screen
+                                .preview(() -> session.get()
+                                        .doReturningWork(connection -> Tables.read(connection, trial.shape)))
+                                .normalised())));
+        trial.edit(plan.second);
+        Class<?> type = trial.shape.types.get(plan.script.choose("type", trial.shape.types.size()));
+        trial.move(
+                "query(" + type.getSimpleName() + ")",
+                () -> trial.screen.run(() -> {
+                    List<?> found = session.get()
+                            .createQuery("from " + type.getName(), type)
+                            .getResultList();
+                    List<String> labels = found.stream()
+                            .map(entity -> ((Labelled) entity).label())
+                            .sorted()
+                            .toList();
+                    List<String> wanted = plan.afterMine.labels().stream()
+                            .filter(label -> type.isAssignableFrom(trial.shape.typeOf(label)))
+                            .sorted()
+                            .toList();
+                    Finding.silentUnlessEmpty(
+                            "a query's answer differs from plain Hibernate's",
+                            labels.equals(wanted) ? List.of() : List.of(labels + ", expected " + wanted));
+                    Finding.silentUnlessEmpty(
+                            "a query gives other objects than the screen's",
+                            found.stream()
+                                    .filter(entity -> Hibernate.unproxy(entity)
+                                            != Hibernate.unproxy(trial.graph.get(((Labelled) entity).label())))
+                                    .map(entity -> ((Labelled) entity).label())
+                                    .toList());
+                }));
+        trial.expectUntouched("a preview stores something", before);
+        trial.perhapsExpectMemory("after a preview", plan.afterMine);
+        trial.saveAndExpect(expected, plan.base, plan.afterMine, plan.mine);
         trial.finish();
     }
 

@@ -5,7 +5,6 @@ import io.github.workscope.Workscopes;
 import io.github.workscope.testdb.Engine;
 import io.github.workscope.testdb.TestDatabase;
 import jakarta.persistence.Entity;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -65,7 +64,7 @@ final class Application implements AutoCloseable {
 
     private final HikariDataSource pool = new HikariDataSource();
     private final ExecutorService otherThread = Executors.newSingleThreadExecutor();
-    private final ConfigurableApplicationContext context;
+
     private final Connection observer;
 
     Application(Variant variant, List<String> shapeNames) throws SQLException {
@@ -84,17 +83,21 @@ final class Application implements AutoCloseable {
                 });
         wire = new Wire(pool);
         ClassLoader loader = new VariantLoader(variant);
-        context = start(loader, shapeNames);
+        ConfigurableApplicationContext context = start(loader, shapeNames, true);
+        List<Node> nodes = new ArrayList<>(List.of(new Node(context)));
+        if (variant.durable()) {
+            nodes.add(new Node(start(loader, shapeNames, false)));
+        }
         workscopes = context.getBean(Workscopes.class);
         factory = context.getBean(EntityManagerFactory.class);
         transactions = context.getBean(TransactionTemplate.class);
-        store = new Store(context.getBean(EntityManager.class), context.getBean(Store.Service.class));
+        store = new Store(nodes);
         shapeNames.forEach(name -> shapes.add(new Shape(name, Catalogue.load(name, loader), factory)));
         observer = database.unpooled().getConnection();
         prepareTables();
     }
 
-    private ConfigurableApplicationContext start(ClassLoader loader, List<String> shapeNames) {
+    private ConfigurableApplicationContext start(ClassLoader loader, List<String> shapeNames, boolean first) {
         String[] entities = shapeNames.stream()
                 .flatMap(name -> Stream.of(Catalogue.load(name, loader).getDeclaredClasses()))
                 .filter(type -> type.isAnnotationPresent(Entity.class))
@@ -109,15 +112,21 @@ final class Application implements AutoCloseable {
                     .registerShutdownHook(false)
                     .properties(
                             "spring.main.banner-mode=off",
+                            "workscope.viewmodel.queries=pending",
                             "spring.main.web-application-type=none",
                             "spring.data.jpa.repositories.enabled=false",
-                            "spring.jpa.hibernate.ddl-auto=create-only",
+                            "spring.jpa.hibernate.ddl-auto=" + (first ? "create-only" : "none"),
+                            "workscope.drafts.initialize-schema=always",
+                            "workscope.drafts.keep-in-memory=0",
                             "spring.jpa.hibernate.naming.physical-strategy=" + Names.class.getName(),
                             "spring.jpa.properties.hibernate.hbm2ddl.halt_on_error=true")
                     .initializers((GenericApplicationContext beans) -> {
                         beans.registerBean("dataSource", DataSource.class, () -> wire);
                         beans.registerBean(PersistenceManagedTypes.class, () -> PersistenceManagedTypes.of(entities));
                         beans.registerBean(Store.Service.class);
+                        if (variant.durable()) {
+                            beans.registerBean(Held.class, bean -> bean.setScope("viewmodel"));
+                        }
                     })
                     .run();
         } finally {
@@ -190,8 +199,8 @@ final class Application implements AutoCloseable {
     @Override
     public void close() throws SQLException {
         try (pool;
-                observer;
-                context) {
+                observer) {
+            store.nodes().forEach(node -> node.context().close());
             otherThread.shutdown();
         }
     }

@@ -10,8 +10,10 @@ enum Check {
     FAILED_WORK(AloneChecks::failedWork),
     SAVEPOINT(AloneChecks::savepoint),
     REVERT(AloneChecks::revert),
+    PREVIEW(AloneChecks::preview),
     REFRESH_DISJOINT(trial -> new WriterChecks(trial).run(WriterChecks::refreshDisjoint)),
     REFRESH_OVERLAPPING(trial -> new WriterChecks(trial).run(WriterChecks::refreshOverlapping)),
+    MERGE(trial -> new WriterChecks(trial).run(WriterChecks::merge)),
     KEEP_MINE(trial -> new WriterChecks(trial).run(WriterChecks::keepMine)),
     TAKE_THEIRS(trial -> new WriterChecks(trial).run(WriterChecks::takeTheirs)),
 

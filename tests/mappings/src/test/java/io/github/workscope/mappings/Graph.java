@@ -5,9 +5,10 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The objects that steps act on, by label: those of a session, or without one a model of what should happen. */
 final class Graph {
@@ -15,7 +16,8 @@ final class Graph {
     private final Shape shape;
     private final Store store;
     private final Map<String, Object> ids;
-    private final Map<String, Object> objects = new TreeMap<>();
+    private final Supplier<Held> held;
+    private final int view;
 
     /** Makes an empty model. */
     Graph(Shape shape) {
@@ -24,29 +26,45 @@ final class Graph {
 
     /** Makes a view of the current session, which loads a stored entity when it is first asked for. */
     Graph(Shape shape, Store store, Map<String, Object> ids) {
+        this(shape, store, ids, SingletonSupplier.of(new Held()), 0);
+    }
+
+    private Graph(Shape shape, Store store, Map<String, Object> ids, Supplier<Held> held, int view) {
         this.shape = shape;
         this.store = store;
         this.ids = ids;
+        this.held = held;
+        this.view = view;
+    }
+
+    /** Returns a view that keeps its objects in a view model. */
+    Graph keptIn(Supplier<Held> viewModel) {
+        return new Graph(shape, store, ids, viewModel, 0);
     }
 
     /** Returns a graph with the same objects, for steps that will be undone. */
     Graph fork() {
-        Graph fork = new Graph(shape, store, ids);
-        fork.objects.putAll(objects);
-        return fork;
+        return new Graph(shape, store, ids, held, held.get().fork(view));
+    }
+
+    private Map<String, Labelled> objects() {
+        return held.get().view(view);
     }
 
     Set<String> labels() {
-        return objects.keySet();
+        return objects().keySet();
     }
 
     Object get(String label) {
         if (label == null) {
             return null;
         }
-        return objects.computeIfAbsent(
-                label,
-                key -> ids.containsKey(label) ? store.session().find(shape.typeOf(label), ids.get(label)) : null);
+        return objects()
+                .computeIfAbsent(
+                        label,
+                        key -> ids.containsKey(label)
+                                ? (Labelled) store.session().find(shape.typeOf(label), ids.get(label))
+                                : null);
     }
 
     Snapshot snapshot(Collection<String> labels) {
@@ -60,11 +78,11 @@ final class Graph {
         shape.property(label, "name").write(entity, "v" + serial);
         entity.identify(serial);
         shape.properties(type).stream().filter(property -> property.plural).forEach(property -> property.renew(entity));
-        objects.put(label, entity);
+        objects().put(label, entity);
     }
 
     void forget(String label) {
-        objects.remove(label);
+        objects().remove(label);
     }
 
     void persist(String label, boolean inService) {
@@ -83,7 +101,7 @@ final class Graph {
     void merge(String label, Set<String> copied, boolean inService) {
         if (store != null) {
             Object merged = store.merge(get(label), inService);
-            objects.put(label, merged);
+            objects().put(label, (Labelled) merged);
             adopt(merged, new HashSet<>(copied), new HashSet<>());
         }
     }
@@ -91,7 +109,7 @@ final class Graph {
     private void adopt(Object entity, Set<String> wanted, Set<String> seen) {
         String label = ((Labelled) entity).label();
         if (wanted.remove(label)) {
-            objects.put(label, entity);
+            objects().put(label, (Labelled) entity);
         }
         if (seen.add(label)) {
             for (Property property : shape.properties(label)) {

@@ -120,7 +120,7 @@ final class Outcome {
         boolean loaded = base.has(label);
         Fact fact = new Fact(label + " exists", loaded, mine.has(label), theirs.has(label), stored.has(label));
         boolean taken = isNear(label, Resolution.TAKE_THEIRS);
-        boolean kept = isNear(label, Resolution.KEEP_MINE);
+        boolean kept = isNear(label, Resolution.KEEP_MINE) || isUnderAKeptDeletion(label);
         if (loaded && !theirs.has(label)) {
             report(
                     stored.has(label)
@@ -157,6 +157,18 @@ final class Outcome {
                                     action.edit.kind() == Edit.Kind.DELETE && label.equals(action.edit.label()));
             report(fact.fault(taken || rescued, kept && isLinkedByMe(label)), fact);
         }
+    }
+
+    /** They moved a whole branch into a row that I deleted, and I was shown that and kept the deletion. */
+    private boolean isUnderAKeptDeletion(String label) {
+        return theirs.labels().stream()
+                .anyMatch(holder -> !holder.equals(label)
+                        && !stored.has(holder)
+                        && mine.has(holder)
+                        && isNear(holder, Resolution.KEEP_MINE)
+                        && shape.properties(holder).stream()
+                                .anyMatch(property -> property.cascades(CascadeType.REMOVE)
+                                        && theirs.members(holder, property).contains(new Values.Ref(label))));
     }
 
     /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */
@@ -231,9 +243,16 @@ final class Outcome {
         Predicate<Fact> unjudged = fact ->
                 property.association && mayLoseMine && !taken && touched && !property.plural && fact.stored() == null;
 
+        // I kept my move of what they had put here in place of something else.
+        Predicate<Fact> claimed = fact -> property.exclusive
+                && !property.plural
+                && mayLoseTheirs
+                && fact.stored() == null
+                && fact.theirs() instanceof Values.Ref ref
+                && Action.union(plan.mine, action -> action.labels).contains(ref.label());
         List<Fact> facts = property.plural ? split(whole, property, mayLoseMine || mayLoseTheirs) : List.of(whole);
         for (Fact fact : facts) {
-            if (fact.versions().anyMatch(this::isGone) || unjudged.test(fact)) {
+            if (fact.versions().anyMatch(this::isGone) || unjudged.test(fact) || claimed.test(fact)) {
                 continue;
             }
             if (taken && !contested) {
@@ -267,6 +286,7 @@ final class Outcome {
         lists.versions()
                 .flatMap(list -> ((List<?>) list).stream())
                 .distinct()
+                .filter(element -> !copiesAreSummed(lists, element))
                 .forEach(element ->
                         facts.add(lists.map(" has " + element + ":", list -> ((List<?>) list).contains(element))));
         if ((!whole.iChanged() || !whole.theyChanged()) && !(property.association && resolvedNear)) {
@@ -282,6 +302,15 @@ final class Outcome {
             }
         }
         return facts;
+    }
+
+    /** If one side adds a second copy of an element and the other removes the first, a merge leaves one. */
+    private static boolean copiesAreSummed(Fact lists, Object element) {
+        List<Integer> counts = lists.versions()
+                .map(list -> Collections.frequency((List<?>) list, element))
+                .toList();
+        return Collections.max(counts.subList(0, 3)) > 1
+                && counts.get(3) == counts.get(1) + counts.get(2) - counts.get(0);
     }
 
     /** An embeddable that both changed may be merged part by part. */

@@ -39,7 +39,7 @@ final class Plain {
 
     private Graph graph(Map<String, Object> known) {
         if (shape.unfiltered != null) {
-            session.unwrap(Session.class).disableFilter(shape.unfiltered.value());
+            application.store.session().unwrap(Session.class).disableFilter(shape.unfiltered.value());
         }
         return new Graph(shape, application.store, known);
     }

@@ -52,7 +52,7 @@ public final class Run {
             for (Shape shape : application.shapes) {
                 for (Check check : settings.checks()) {
                     Case source = new Case(application, application.workscopes, shape, check);
-                    for (long i = 0; i < settings.seeds(); i++) {
+                    for (long i = 0; i < settings.seeds() && settings.runs(variant, shape.name, check); i++) {
                         run(source, settings.seed() + i);
                     }
                 }

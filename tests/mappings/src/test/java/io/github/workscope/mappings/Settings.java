@@ -3,12 +3,13 @@ package io.github.workscope.mappings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a run covers, from system properties whose names begin with {@code mappings.}. A pattern may match any part of a
  * name, in either case.
  *
- * @param variants a pattern for names such as {@code identity-unversioned-enhanced-mariadb}; {@code .} gives all 48, and
+ * @param variants a pattern for names such as {@code identity-unversioned-enhanced-mariadb-durable}; {@code .} gives all 96, and
  *     the default is eight of them
  * @param shapes a pattern for names such as {@code Elements.WordSet}
  * @param checks a pattern for the names of {@link Check}
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
  * @param shrink how many failures of each group are shrunk
  * @param threads how many variants run at a time
  * @param report the file to write
+ * @param everyOther whether each shape and check runs on only half of the variants, as it does when nothing is selected
  */
 record Settings(
         List<Variant> variants,
@@ -26,7 +28,8 @@ record Settings(
         long scripts,
         int shrink,
         int threads,
-        Path report) {
+        Path report,
+        boolean everyOther) {
 
     static Settings fromSystemProperties() {
         return new Settings(
@@ -37,7 +40,13 @@ record Settings(
                 Long.getLong("mappings.scripts", 1),
                 Integer.getInteger("mappings.shrink", 1),
                 Integer.getInteger("mappings.threads", 2),
-                Path.of(System.getProperty("mappings.report", "target/mappings-report.txt")));
+                Path.of(System.getProperty("mappings.report", "target/mappings-report.txt")),
+                Stream.of("variants", "shapes", "checks", "scripts")
+                        .allMatch(name -> System.getProperty("mappings." + name) == null));
+    }
+
+    boolean runs(Variant variant, String shape, Check check) {
+        return !everyOther || (variants.indexOf(variant) + shapes.indexOf(shape) + check.ordinal()) % 2 == 0;
     }
 
     long seeds() {

@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** The rows of a shape's tables, as JDBC reads them. */
@@ -58,7 +59,10 @@ record Tables(List<Line> lines) {
             row.keySet().removeIf(column -> column.equals("version") || column.startsWith("unstable_"));
             row.replaceAll((column, value) ->
                     column.equals("id") || column.endsWith("_id") ? labels.getOrDefault(value, value) : value);
-            if (!"true".equals(row.get("deleted"))) {
+            // An optional row of a secondary table that holds only nulls means the same as none.
+            boolean blank = line.table().endsWith("_extra")
+                    && row.values().stream().filter(Objects::nonNull).count() == 1;
+            if (!"true".equals(row.get("deleted")) && !blank) {
                 normalised.add(new Line(line.table(), row));
             }
         }

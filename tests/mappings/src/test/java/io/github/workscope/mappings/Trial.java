@@ -21,6 +21,7 @@ final class Trial {
 
     private final Workscopes workscopes;
     private final List<Runnable> premises = new ArrayList<>();
+    private boolean inLongCall;
     private String phase = "the test itself";
 
     Trial(Application application, Workscopes workscopes, Shape shape, Script script) {
@@ -62,8 +63,7 @@ final class Trial {
     private Finding attempt(Check check) {
         try {
             plain.reset();
-            screen = workscopes.open();
-            graph = screen.call(plain::graph);
+            open();
             if (plan.script.looks()) {
                 expectMemory("after loading", plan.base);
                 expectNoChanges("after loading");
@@ -80,6 +80,33 @@ final class Trial {
             if (screen != null) {
                 screen.discard();
             }
+        }
+    }
+
+    private void open() {
+        if (application.variant.durable()) {
+            Travelling travelling = new Travelling(application.store);
+            screen = travelling.screen();
+            graph = screen.call(plain::graph).keptIn(travelling::held);
+        } else {
+            screen = workscopes.open();
+            graph = screen.call(plain::graph);
+        }
+    }
+
+    /** Keeps a durable screen on one node for some moves, as its savepoints need. */
+    void withoutTravelling(Runnable moves) {
+        if (application.variant.durable()) {
+            quietly("a long call", () -> {
+                inLongCall = true;
+                try {
+                    screen.run(moves);
+                } finally {
+                    inLongCall = false;
+                }
+            });
+        } else {
+            moves.run();
         }
     }
 
@@ -109,7 +136,7 @@ final class Trial {
         try {
             move.run();
         } finally {
-            if (application.wire.borrowed() > borrowed) {
+            if (application.wire.borrowed() > borrowed && !inLongCall) {
                 throw new Finding(Finding.Severity.SILENT, "a connection stays borrowed after " + name, List.of());
             }
         }
@@ -123,6 +150,18 @@ final class Trial {
         for (Action action : actions) {
             log.add("me:   " + action);
             quietly("an edit", () -> screen.run(() -> action.run(target)));
+            if (plan.script.choose("validates", 3) == 0 && action.edit.choose("validate", 2) == 0) {
+                move("validate", this::validateHalfDone);
+            }
+        }
+    }
+
+    /** Half of a script need not be a draft that can be stored. Whether or not it is, nothing that follows may change. */
+    private void validateHalfDone() {
+        try {
+            screen.validate();
+        } catch (RuntimeException failure) {
+            log.add("  it throws " + Finding.summary(failure));
         }
     }
 

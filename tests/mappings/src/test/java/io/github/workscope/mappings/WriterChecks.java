@@ -1,5 +1,7 @@
 package io.github.workscope.mappings;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
@@ -56,7 +58,15 @@ final class WriterChecks {
         editAlone();
         write(plan.theirs);
         Tables expected = trial.plain.predict(List.of(plan.mine), merged);
-        trial.move("refresh", trial.screen::refresh);
+        if (trial.chooses("merge")) {
+            trial.move(
+                    "merge",
+                    () -> Finding.silentUnlessEmpty(
+                            "a merge of disjoint edits returns conflicts",
+                            trial.screen.merge().stream().map(String::valueOf).toList()));
+        } else {
+            trial.move("refresh", trial.screen::refresh);
+        }
         trial.perhapsExpectMemory("after a refresh", merged);
         trial.saveAndExpect(expected, plan.after(plan.theirs), merged, both);
         trial.finish();
@@ -67,6 +77,24 @@ final class WriterChecks {
         write(plan.theirs);
         trial.move("refresh", trial.screen::refresh);
         settle(trial.screen::save, this::eitherResolution, () -> {});
+    }
+
+    /** A merge returns conflicts exactly when the save after it throws them. */
+    void merge() {
+        editAlone();
+        write(plan.theirs);
+        List<Conflict> returned = new ArrayList<>();
+        trial.move("merge", () -> returned.addAll(trial.screen.merge()));
+        if (trial.chooses("validate")) {
+            trial.move("validate", () -> catchThrowable(trial.screen::validate));
+        }
+        Snapshot stored = settle(trial.screen::save, this::eitherResolution, () -> {});
+        if (stored != null && returned.isEmpty() != (rounds == 0)) {
+            throw new Finding(
+                    Finding.Severity.LOUD,
+                    "a merge and the save after it disagree",
+                    List.of("The merge returned " + returned));
+        }
     }
 
     void keepMine() {

@@ -9,6 +9,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
@@ -20,7 +21,7 @@ class BeginController {
         return "redirect:/edit";
     }
 
-    @GetMapping("/notes/{id}/dirty")
+    @RequestMapping("/notes/{id}/dirty")
     String startWithAChange(@PathVariable long id, @TabScreen(begin = true) EditNote form) {
         form.load(id);
         form.getNote().setPriority(9);

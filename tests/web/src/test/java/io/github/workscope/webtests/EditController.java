@@ -107,6 +107,11 @@ class EditController {
         return "forward:/edit";
     }
 
+    @GetMapping("/edit/show")
+    String showForALink(@TabScreen EditNote form) {
+        return "note";
+    }
+
     @GetMapping("/edit/query")
     String changeByQuery(@Valid Note note, BindingResult result) {
         return "note";

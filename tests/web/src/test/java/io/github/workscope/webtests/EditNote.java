@@ -1,11 +1,13 @@
 package io.github.workscope.webtests;
 
+import org.springframework.context.annotation.Profile;
 import org.springframework.context.annotation.Scope;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.server.ResponseStatusException;
 
 @Component
+@Profile("!durable")
 @Scope("viewmodel")
 class EditNote {
 

@@ -34,9 +34,9 @@ final class EndingTest extends WebTest {
         gate.awaitArrivals(1);
 
         probe.advanceTime(Duration.ofHours(1));
-        visitor.get("/notes/2/dirty").expect(302);
-        visitor.get("/notes/2/dirty").expect(302);
-        visitor.get("/notes/2/dirty").expect(429);
+        visitor.post("/notes/2/dirty", "").expect(302);
+        visitor.post("/notes/2/dirty", "").expect(302);
+        visitor.post("/notes/2/dirty", "").expect(429);
         gate.release(1);
 
         saving.join().expect(200);

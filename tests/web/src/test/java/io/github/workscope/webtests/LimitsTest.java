@@ -59,7 +59,7 @@ final class LimitsTest extends WebTest {
         visitor.submit(visitor.edit(1), "/edit/cancel", "");
         settle();
 
-        var opening = Stream.generate(() -> visitor.getLater("/notes/1/dirty"))
+        var opening = Stream.generate(() -> visitor.postLater("/notes/1/dirty", ""))
                 .limit(20)
                 .toList();
 

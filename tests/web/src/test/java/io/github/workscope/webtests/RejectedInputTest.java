@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-final class RejectedInputTest extends WebTest {
+class RejectedInputTest extends WebTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"-5", "many"})
@@ -122,7 +122,7 @@ final class RejectedInputTest extends WebTest {
     void inputOfARequestWhoseSaveFailsIsKept(String path) {
         Page form = visitor.edit(1);
 
-        visitor.submit(form, path, "title=Two").expect(500);
+        visitor.submit(form, path, "title=Two").expect(422);
 
         assertNothingStored();
         assertThat(visitor.reload(form).body()).contains("value=\"Two\"");

@@ -142,7 +142,7 @@ final class TabScreenTest extends WebTest {
     void failureAtCommitIsAnErrorAndKeepsTheDraft() {
         Page form = visitor.retitle(visitor.edit(1), "Two");
 
-        visitor.submit(form, "/edit/finish", "").expect(500);
+        visitor.submit(form, "/edit/finish", "").expect(422);
         assertNothingStored();
 
         Page again = visitor.reload(form);

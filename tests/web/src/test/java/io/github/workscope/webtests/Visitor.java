@@ -91,6 +91,22 @@ final class Visitor {
         return send(request(path));
     }
 
+    /** Sends JSON for the screen and the revision that a page has. */
+    Page json(Page page, String path, String body) {
+        return postLater(
+                        path,
+                        body,
+                        "Content-Type",
+                        "application/json",
+                        "Accept",
+                        "application/json",
+                        "Workscope-Screen",
+                        page.id(),
+                        "Workscope-Revision",
+                        page.revision())
+                .join();
+    }
+
     private HttpRequest.Builder request(String path, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         URI.create("http://127.0.0.1:" + port).resolve(path))

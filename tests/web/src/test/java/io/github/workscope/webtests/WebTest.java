@@ -83,6 +83,7 @@ abstract class WebTest {
 
     static void resetNotes() {
         DATABASE.observer().execute("""
+                do $$ begin delete from workscope_draft; exception when undefined_table then end $$;
                 delete from note_tags;
                 delete from note;
                 insert into note values (1, 0, 'One', 1, 'wide'), (2, 0, 'Two', 2, null);

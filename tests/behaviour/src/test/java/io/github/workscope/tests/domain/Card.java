@@ -27,7 +27,7 @@ public class Card {
 
     protected Card() {}
 
-    Card(Board board, String title) {
+    public Card(Board board, String title) {
         this.board = board;
         this.title = title;
     }
@@ -38,6 +38,10 @@ public class Card {
 
     public Board getBoard() {
         return board;
+    }
+
+    public void setBoard(Board board) {
+        this.board = board;
     }
 
     public void moveTo(Board other) {

@@ -8,10 +8,15 @@ import io.github.workscope.Change;
 import io.github.workscope.Resolution;
 import io.github.workscope.SaveConflictException;
 import io.github.workscope.Savepoint;
+import io.github.workscope.Screen;
 import io.github.workscope.UnitOfWork;
+import io.github.workscope.Workscopes;
 import io.github.workscope.tests.Faults;
+import io.github.workscope.tests.Fixtures;
 import io.github.workscope.tests.SharedApplication;
 import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Boards;
+import io.github.workscope.tests.domain.Cards;
 import io.github.workscope.tests.domain.Note;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +32,7 @@ import java.util.function.Consumer;
 import org.hibernate.JDBCException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.ApplicationContext;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.UnexpectedRollbackException;
@@ -45,9 +50,6 @@ class ModelTest extends SharedApplication {
     private final Map<String, Integer> seen = new TreeMap<>();
     private final List<String> history = new ArrayList<>();
 
-    @Autowired
-    private TransactionTemplate template;
-
     private Random random;
     private Rows stored;
     private int version;
@@ -58,7 +60,7 @@ class ModelTest extends SharedApplication {
     @org.junit.jupiter.api.Timeout(value = 1, unit = TimeUnit.DAYS)
     void screensAndDatabaseAgreeWithTheModelAfterEveryStep() {
         long first = Long.getLong("model.seed", 0);
-        int sequences = Integer.getInteger("model.sequences", 400);
+        int sequences = Integer.getInteger("model.sequences", sequences());
         for (long seed = first; seed < first + sequences; seed++) {
             try {
                 runSequence(seed);
@@ -74,6 +76,15 @@ class ModelTest extends SharedApplication {
         if (sequences >= 400) {
             assertThat(seen).containsKeys("saved", "conflict", "fault", "stored without an answer");
         }
+    }
+
+    int sequences() {
+        return 400;
+    }
+
+    /** The applications between which durable screens travel, or none for screens in memory. */
+    List<ApplicationContext> nodes() {
+        return List.of();
     }
 
     private void runSequence(long seed) {
@@ -92,8 +103,8 @@ class ModelTest extends SharedApplication {
             for (int step = 0; step < STEPS; step++) {
                 int which = random.nextInt(screens.size());
                 history.add("screen " + which);
-                screens.get(which).step();
-                screens.forEach(Model::check);
+                screens.get(which).visit(screens.get(which)::step);
+                screens.forEach(screen -> screen.visit(screen::check));
                 assertThat(readStored()).isEqualTo(stored);
             }
         } finally {
@@ -125,9 +136,10 @@ class ModelTest extends SharedApplication {
 
     /** A real screen, beside what it should hold and what it believes is stored. */
     private final class Model {
-        private final UnitOfWork unit = workscopes.open();
-        private final Board board = board(unit, -1);
-        private final Note note = note(unit, -2);
+        private ApplicationContext node = nodes().isEmpty() ? context : nodes().get(0);
+        private UnitOfWork unit;
+        private Board board;
+        private Note note;
         private Rows base = stored;
         private int baseVersion = version;
         private Rows held = stored;
@@ -165,21 +177,51 @@ class ModelTest extends SharedApplication {
 
         /** Beside another screen the collections are read first, or the model could not know what a lazy load sees. */
         Model() {
-            check();
+            if (nodes().isEmpty()) {
+                unit = workscopes.open();
+                board = board(unit, -1);
+                note = note(unit, -2);
+            } else {
+                unit = bean(Workscopes.class).draftsOf("ann").open(Desk.class);
+            }
+            visit(this::check);
+        }
+
+        /** Makes some moves. A durable screen makes them in one call, on another node than the last. */
+        void visit(Runnable moves) {
+            if (nodes().isEmpty()) {
+                moves.run();
+                return;
+            }
+            node = nodes().get(1 - nodes().indexOf(node));
+            Screen<Desk> screen = bean(Workscopes.class).draftsOf("ann").resume(unit.id(), Desk.class);
+            unit = screen;
+            rollback = null;
+            screen.run(() -> {
+                board = screen.viewModel().board();
+                note = screen.viewModel().note();
+                moves.run();
+            });
+        }
+
+        private <T> T bean(Class<T> type) {
+            return node.getBean(type);
         }
 
         private Rows edit(Rows before) {
             Edit edit = Edit.next(random);
             history.add(edit.toString());
             seen.merge("edit", 1, Integer::sum);
-            unit.run(() -> edit.applyTo(board, note, boards, cards));
+            unit.run(() -> edit.applyTo(board, note, bean(Boards.class), bean(Cards.class)));
             return edit.applyTo(before);
         }
 
         /** One transaction, or one inside another, which may swallow the inner one's failure. */
         private void service(boolean fails) {
             count(fails ? "failed service" : "service");
-            Consumer<Runnable> byTemplate = work -> template.executeWithoutResult(status -> work.run());
+            Fixtures.Services services = bean(Fixtures.Services.class);
+            Consumer<Runnable> byTemplate =
+                    work -> bean(TransactionTemplate.class).executeWithoutResult(status -> work.run());
             Consumer<Runnable> inner = random.nextBoolean() ? services::readWrite : byTemplate;
             int nesting = random.nextInt(4);
             Consumer<Runnable> outer = List.<Consumer<Runnable>>of(
@@ -244,10 +286,10 @@ class ModelTest extends SharedApplication {
                     wanted.set(edit(held));
                 }
                 if (withFlush) {
-                    boards.flush();
+                    bean(Boards.class).flush();
                 }
             }));
-            boolean faulted = faults.disarm() && fault != null;
+            boolean faulted = bean(Faults.class).disarm() && fault != null;
             Rows mine = wanted.get();
             if (failure == null) {
                 assertThat(conflicts(mine)).as("a conflict was missed").isFalse();
@@ -257,7 +299,7 @@ class ModelTest extends SharedApplication {
                 held = mine;
                 rollback = null;
             } else if (faulted) {
-                afterFault(failure, mine);
+                afterFault(failure, fault, mine);
             } else {
                 assertThat(failure).isInstanceOf(SaveConflictException.class);
                 assertThat(conflicts(mine)).as("a conflict was invented").isTrue();
@@ -274,14 +316,14 @@ class ModelTest extends SharedApplication {
                     ? Faults.Kind.SQL_ERROR
                     : choice < 32 ? Faults.Kind.KILLED_BEFORE : choice < 34 ? Faults.Kind.KILLED_AFTER : null;
             if (kind != null && random.nextInt(3) == 0) {
-                faults.atCommit(kind);
+                bean(Faults.class).atCommit(kind);
             } else if (kind != null) {
-                faults.atStatement(random.nextInt(6), kind);
+                bean(Faults.class).atStatement(random.nextInt(6), kind);
             }
             return kind;
         }
 
-        private void afterFault(Throwable failure, Rows mine) {
+        private void afterFault(Throwable failure, Faults.Kind fault, Rows mine) {
             // A lazy load in the save's own work fails with Hibernate's exception, as it does anywhere.
             assertThat(failure)
                     .isInstanceOfAny(
@@ -291,6 +333,16 @@ class ModelTest extends SharedApplication {
             check();
             if (!failure.getMessage().contains("it is unknown whether")) {
                 count("fault");
+                return;
+            }
+            if (!nodes().isEmpty()) {
+                // The draft's row tells, so the next visit simply shows what happened.
+                count(fault == Faults.Kind.KILLED_AFTER ? "stored without an answer" : "not stored, with no answer");
+                if (fault == Faults.Kind.KILLED_AFTER) {
+                    commit(mine);
+                    base = mine;
+                    held = mine;
+                }
                 return;
             }
             // The old server process may take a moment to end, and the outcome is unknown until it has.

@@ -152,4 +152,16 @@ class MetricsTest extends RunningNotes {
     private double gauge(String state) {
         return meters.get("workscope.screens." + state).gauge().value();
     }
+
+    @Test
+    void previewsAreCounted() {
+        double before = meters.get("workscope.previews").functionCounter().count();
+
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.preview(notes::count);
+            unit.validate();
+        }
+
+        assertThat(meters.get("workscope.previews").functionCounter().count()).isEqualTo(before + 2);
+    }
 }

@@ -96,6 +96,20 @@ class WarningsTest extends RunningNotes {
                 .contains("The query: select id from note where text like ? escape ? order by id");
     }
 
+    @Test
+    void manyPreviewsInOneCallAreReportedOnce(CapturedOutput output) {
+        try (UnitOfWork unit = workscopes.ownedBy(output)) {
+            IntStream.range(0, 21).forEach(i -> unit.validate());
+            assertThat(output.toString()).doesNotContain("previews in one call");
+
+            unit.run(() -> IntStream.range(0, 25).forEach(i -> unit.validate()));
+        }
+
+        assertThat(output.toString())
+                .containsOnlyOnce("ran more than 20 previews in one call")
+                .contains("save(work)");
+    }
+
     private int search(int times) {
         for (int i = 0; i < times; i++) {
             entityManager

@@ -8,20 +8,27 @@ import static io.github.workscope.diagnostics.startup.Startup.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.stereotype.Service;
+import org.springframework.web.bind.annotation.ModelAttribute;
 
 class ConfiguredCallsTest {
 
     private static final String HERE = ConfiguredCallsTest.class.getName();
 
     @ParameterizedTest
-    @ValueSource(strings = {"com.acme.Orders", "com.acme.**", "java.util.zip.*", "Orders"})
+    @ValueSource(
+            strings = {"com.acme.Orders", "com.acme.**", "java.util.zip.*", "io.github.workscope.**.*Missing", "Orders"
+            })
     void typeThatMatchesNothingIsReported(String entry) {
-        assertThat(report(with(Orders.class).withPropertyValues("workscope.method-call.types=" + entry)))
+        assertThat(report(with(PersistenceSetupTest.Factory.class, PersistenceSetupTest.JpaManager.class)
+                        .withPropertyValues("workscope.method-call.types=" + entry)))
                 .isEqualTo(problem(
                         "No bean matches '" + entry + "' in workscope.method-call.types, so it makes no method a call.",
                         "Remove '" + entry + "', or correct it to the full name of a bean's class, or to a pattern such"
@@ -31,12 +38,30 @@ class ConfiguredCallsTest {
     @ParameterizedTest
     @ValueSource(strings = {"com.acme.UseCase", "org.springframework.stereotype.Repository"})
     void annotationThatMatchesNothingIsReported(String entry) {
-        assertThat(report(with(Orders.class).withPropertyValues("workscope.method-call.annotations=" + entry)))
+        assertThat(report(with(PersistenceSetupTest.Factory.class, PersistenceSetupTest.JpaManager.class)
+                        .withPropertyValues("workscope.method-call.annotations=" + entry)))
                 .isEqualTo(problem(
                         "No bean matches '" + entry
                                 + "' in workscope.method-call.annotations, so it makes no method a call.",
                         "Remove '" + entry + "', or correct it to the full name of an annotation that is on a bean and"
                                 + " is retained at run time."));
+    }
+
+    @Test
+    void entryThatMatchesNothingIsNoMistakeWithoutJpa() {
+        assertStarts(
+                with(Orders.class).withPropertyValues("workscope.method-call.types=io.github.workscope.**.*Missing"));
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void controllerWithAModelAttributeMethodIsWarnedOf(CapturedOutput output) {
+        assertStarts(with(Orders.class, Forms.class)
+                .withPropertyValues("workscope.method-call.annotations=" + Service.class.getName()));
+
+        assertThat(output.getOut())
+                .containsOnlyOnce("has @ModelAttribute methods")
+                .contains("Bean 'forms'");
     }
 
     @Test
@@ -69,6 +94,14 @@ class ConfiguredCallsTest {
         @Bean
         Runnable orders() {
             return new Orders();
+        }
+    }
+
+    @Service
+    static class Forms {
+        @ModelAttribute
+        public String blank() {
+            return "";
         }
     }
 }

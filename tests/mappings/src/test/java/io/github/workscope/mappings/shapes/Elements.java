@@ -129,7 +129,7 @@ final class Elements {
         @Entity
         class Root extends Row {
             @ElementCollection
-            @CollectionId(column = @Column(name = "unstable_row"), generator = "increment")
+            @CollectionId(column = @Column(name = "unstable_row"), generator = "sequence")
             @CollectionIdJdbcTypeCode(SqlTypes.BIGINT)
             Collection<String> words;
         }

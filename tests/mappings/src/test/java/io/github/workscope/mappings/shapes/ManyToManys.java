@@ -105,7 +105,7 @@ final class ManyToManys {
         @Entity
         class Root extends Row {
             @ManyToMany
-            @CollectionId(column = @Column(name = "unstable_row"), generator = "increment")
+            @CollectionId(column = @Column(name = "unstable_row"), generator = "sequence")
             @CollectionIdJdbcTypeCode(SqlTypes.BIGINT)
             Collection<Tag> tags;
         }

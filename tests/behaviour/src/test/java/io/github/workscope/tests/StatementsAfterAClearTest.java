@@ -1,0 +1,373 @@
+package io.github.workscope.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.workscope.SaveConflictException;
+import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.domain.Account;
+import io.github.workscope.tests.domain.Board;
+import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Note;
+import java.math.BigDecimal;
+import java.sql.Statement;
+import java.util.List;
+import org.hibernate.Session;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** A save that clears and then runs its own statements stores what a plain transaction would, or is refused. */
+class StatementsAfterAClearTest extends SharedApplication {
+
+    private static final String BOARDS = "select name || ':' || coalesce(colour, '-') from board order by name";
+    private static final String NOTES = "select text from note order by id";
+
+    private Runnable afterTheUpdate = () -> {};
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bulk", "template", "work", "native", "returning"})
+    void updateIsNoticedHoweverItIsRun(String way) {
+        String update = "update board set colour = 'red'";
+        refusedUntilItClears("select text from note order by id", () -> {
+            boards.findById(-2L).orElseThrow();
+            entityManager.clear();
+            switch (way) {
+                case "bulk" ->
+                    entityManager.createQuery("update Board set colour = 'red'").executeUpdate();
+                case "template" -> jdbc.batchUpdate(update, update);
+                case "work" ->
+                    entityManager.unwrap(Session.class).doWork(connection -> {
+                        try (Statement statement = connection.createStatement()) {
+                            statement.execute(update);
+                        }
+                    });
+                case "native" -> entityManager.createNativeQuery(update).executeUpdate();
+                default ->
+                    entityManager.createNativeQuery(update + " returning id").getResultList();
+            }
+            afterTheUpdate.run();
+            notes.findById(-1L).orElseThrow().setText(boards.findWithCards(-2).getColour());
+        });
+    }
+
+    @Test
+    void deletedRowIsNotFound() {
+        refusedUntilItClears("select name from board order by name", () -> {
+            accounts.findById(1L).orElseThrow();
+            entityManager.clear();
+            jdbc.update("delete from account");
+            afterTheUpdate.run();
+            boards.findById(-2L)
+                    .orElseThrow()
+                    .setName(accounts.count() + " " + accounts.findById(1L).isPresent());
+        });
+    }
+
+    @Test
+    void updatesInARowAndWorkOnOtherTablesAreLeftAlone() {
+        sameAsPlain(BOARDS, () -> {
+            boards.findById(-2L).orElseThrow();
+            entityManager.clear();
+            entityManager.createQuery("update Board set colour = 'red'").executeUpdate();
+            entityManager
+                    .createQuery("update Board set name = concat(name, colour)")
+                    .executeUpdate();
+            notes.findAll().forEach(note -> note.setText(column(BOARDS).toString()));
+        });
+    }
+
+    @Test
+    void screenShowsTheUpdateOnceItIsSaved() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -2);
+            unit.save(() -> {
+                entityManager.clear();
+                jdbc.update("update board set colour = 'red'");
+            });
+            assertThat(board.getColour()).isEqualTo("red");
+        }
+    }
+
+    @Test
+    void updateThatIsMirroredInMemoryCountsOnce() {
+        sameAsPlain("select balance from account order by id", () -> {
+            entityManager.clear();
+            Account account = accounts.findById(1L).orElseThrow();
+            jdbc.update("update account set balance = balance + 10 where id = 1");
+            notes.findById(-1L);
+            account.add(10);
+        });
+    }
+
+    @Test
+    void editBackToTheOldValueIsNotLostAfterAVersionedUpdate() {
+        refusedUntilItClears(BOARDS, () -> {
+            boards.findById(-2L).orElseThrow();
+            entityManager.clear();
+            entityManager
+                    .createQuery("update versioned Board set colour = 'red'")
+                    .executeUpdate();
+            afterTheUpdate.run();
+            boards.findById(-2L).orElseThrow().setColour(null);
+        });
+    }
+
+    @Test
+    void outdatedValueIsNotCopiedAfterAVersionedUpdate() {
+        refusedUntilItClears("select text from note order by id", () -> {
+            accounts.findById(1L).orElseThrow();
+            entityManager.clear();
+            entityManager
+                    .createQuery("update versioned Account set balance = 7")
+                    .executeUpdate();
+            afterTheUpdate.run();
+            int balance = accounts.findById(1L).orElseThrow().getBalance();
+            notes.findById(-1L).orElseThrow().setText("balance " + balance);
+        });
+    }
+
+    @Test
+    void parentThatIsReachedAfterTheUpdateIsNotOverwritten() {
+        refusedUntilItClears(BOARDS, () -> {
+            boards.findById(-1L).orElseThrow();
+            entityManager.clear();
+            Card card = cards.findById(-2L).orElseThrow();
+            jdbc.update("update board set colour = 'red'");
+            afterTheUpdate.run();
+            Board parent = cards.findById(card.getId()).orElseThrow().getBoard();
+            parent.setName("was " + parent.getColour());
+        });
+    }
+
+    @Test
+    void updateThroughAFunctionIsNotOverwritten() {
+        observer.execute("create or replace function paint() returns int language sql"
+                + " as 'update board set colour = ''red''; select 1'");
+        refusedUntilItClears(BOARDS, () -> {
+            boards.findById(-2L).orElseThrow();
+            entityManager.clear();
+            jdbc.queryForObject("select paint()", Integer.class);
+            afterTheUpdate.run();
+            boards.findById(-2L).orElseThrow().setName("renamed");
+        });
+    }
+
+    @Test
+    void unrelatedStatementDoesNotHideAConflictWithoutAVersion() {
+        try (UnitOfWork unit = workscopes.open()) {
+            assertThatThrownBy(() -> unit.save(() -> {
+                        entityManager.clear();
+                        Note note = notes.findById(-1L).orElseThrow();
+                        String seen = note.getText();
+                        observer.update("update note set text = 'theirs' where id = -1");
+                        jdbc.update("delete from account where id = -99");
+                        boards.findById(-2L);
+                        note.setText(seen + " and mine");
+                    }))
+                    .isInstanceOf(SaveConflictException.class);
+        }
+    }
+
+    @Test
+    void updateThatRepeatsAnEditIsNoConflict() {
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.save(() -> {
+                entityManager.clear();
+                Board board = boards.findById(-2L).orElseThrow();
+                board.setColour("red");
+                jdbc.update("update board set colour = 'red' where id = -2");
+            });
+        }
+        assertThat(column(BOARDS)).containsExactly("one:-", "two:red");
+    }
+
+    @Test
+    void removedGuestStaysRemovedAcrossARefreshAndAClear() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board other = board(unit, -2);
+            Card card = unit.call(() -> cards.findById(-2L).orElseThrow());
+            unit.run(() -> card.setBoard(other));
+            unit.preview(() -> boards.findWithCards(-2));
+            unit.preview(() -> {
+                entityManager.flush();
+                entityManager.clear();
+                return cards.count();
+            });
+            unit.refresh();
+            unit.run(() -> assertThat(other.getCards().remove(card)).isTrue());
+            unit.refresh();
+            unit.save();
+        }
+        assertThat(cardTitles()).containsExactly("b");
+    }
+
+    @Test
+    void updateOfAFailedSaveIsNotStoredByTheNext() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -2);
+            assertThatThrownBy(() -> unit.save(() -> {
+                        entityManager.clear();
+                        jdbc.update("update board set colour = 'red'");
+                        notes.findById(-1L);
+                        throw new IllegalArgumentException();
+                    }))
+                    .isInstanceOf(IllegalArgumentException.class);
+            unit.run(() -> board.setName("renamed"));
+            unit.save();
+        }
+        assertThat(column(BOARDS)).containsExactly("one:-", "renamed:-");
+    }
+
+    @Test
+    void previewMayClearWithANewRow() {
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.run(() -> boards.save(new Board("new")));
+            long count = unit.preview(() -> {
+                entityManager.flush();
+                entityManager.clear();
+                return boards.count();
+            });
+            assertThat(count).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void nativeQueryForEveryColumnCountsAsALookUp() {
+        refusedUntilItClears(NOTES, () -> {
+            boards.findById(-2L);
+            entityManager.clear();
+            jdbc.update("update board set colour = 'red'");
+            afterTheUpdate.run();
+            record(((Board) entityManager
+                            .createNativeQuery("select * from board where id = -2", Board.class)
+                            .getSingleResult())
+                    .getColour());
+        });
+    }
+
+    @Test
+    void refreshedEntityMayBeFound() {
+        sameAsPlain(NOTES, () -> {
+            boards.findById(-2L);
+            entityManager.clear();
+            Board board = boards.findWithCards(-2);
+            jdbc.update("update board set colour = 'red' where id = -2");
+            boards.count();
+            entityManager.refresh(board);
+            record(boards.findById(-2L).orElseThrow().getColour());
+        });
+    }
+
+    @Test
+    void deletedChildLeavesALoadedCollection() {
+        refusedUntilItClears(NOTES, () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            entityManager.createQuery("delete from Card where id = -2").executeUpdate();
+            afterTheUpdate.run();
+            record(boards.findWithCards(-1).getCards().size());
+        });
+    }
+
+    @Test
+    void insertedElementJoinsALoadedCollection() {
+        refusedUntilItClears(NOTES, () -> {
+            notes.findById(-2L).orElseThrow().getTags().size();
+            entityManager.clear();
+            jdbc.update("insert into note_tags (note_id, tags) values (-2, 'x')");
+            afterTheUpdate.run();
+            record(notes.findById(-2L).orElseThrow().getTags().size());
+        });
+    }
+
+    @Test
+    void referenceDoesNotCountAsARead() {
+        refusedUntilItClears(NOTES, () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            accounts.getReferenceById(1L);
+            jdbc.update("update account set balance = 7");
+            afterTheUpdate.run();
+            record(accounts.findById(1L).orElseThrow().getBalance());
+        });
+    }
+
+    @Test
+    void referenceToAnUpdatedRowMayBeLinked() {
+        sameAsPlain("select title from card order by title", () -> {
+            boards.findById(-2L);
+            entityManager.clear();
+            jdbc.update("update board set colour = 'red'");
+            cards.save(new Card(boards.getReferenceById(-2L), "new"));
+        });
+    }
+
+    @Test
+    void loopOfQueriesAndUpdatesNeedsNoSecondClear() {
+        sameAsPlain("select balance from account order by id", () -> {
+            accounts.findAll();
+            entityManager.clear();
+            for (long id = 1; id <= 2; id++) {
+                if (accounts.existsById(id)) {
+                    jdbc.update("update account set balance = balance + 1 where id = ?", id);
+                }
+            }
+        });
+    }
+
+    @Test
+    void otherParentsChildrenMayBeLoaded() {
+        sameAsPlain(NOTES, () -> {
+            cards.findById(-2L);
+            entityManager.clear();
+            jdbc.update("update card set title = 'x' where id = -2");
+            record(boards.findById(-2L).orElseThrow().getCards().size());
+        });
+    }
+
+    @Test
+    void roundedValuesAreNoChange() {
+        sameAsPlain("select text || coalesce(price, 0) from note order by text", () -> {
+            for (int i = 0; i < 2; i++) {
+                Note added = new Note("new" + i);
+                added.setPrice(new BigDecimal("1.234"));
+                notes.save(added);
+                notes.findById(-2L).orElseThrow().setPrice(new BigDecimal("2.345" + i));
+                entityManager.flush();
+                entityManager.clear();
+                jdbc.update("delete from account where id = -99");
+                notes.findAll();
+            }
+        });
+    }
+
+    private void record(Object seen) {
+        notes.findById(-1L).orElseThrow().setText("saw " + seen);
+    }
+
+    /** The advice of the refusal must work. */
+    private void refusedUntilItClears(String rows, Runnable work) {
+        List<String> before = column(rows);
+        try (UnitOfWork unit = workscopes.open()) {
+            assertThatThrownBy(() -> unit.save(work)).hasMessageContaining("has changed since the session was cleared");
+        }
+        assertThat(column(rows)).isEqualTo(before);
+
+        afterTheUpdate = entityManager::clear;
+        sameAsPlain(rows, work);
+    }
+
+    private void sameAsPlain(String rows, Runnable work) {
+        new TransactionTemplate(context.getBean(PlatformTransactionManager.class))
+                .executeWithoutResult(status -> work.run());
+        List<String> plain = column(rows);
+        resetRows();
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.save(work);
+        }
+        assertThat(column(rows)).isEqualTo(plain);
+    }
+}
