@@ -19,6 +19,8 @@
     <spring-boot.run.skip>false</spring-boot.run.skip>
     <sample.main-class>io.github.workscope.sample.TodoApplication</sample.main-class>
     <sample.left-out-of-run>org.openjfx</sample.left-out-of-run>
+    <!-- The browser tests spend much of their time waiting. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -49,6 +51,10 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-session-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

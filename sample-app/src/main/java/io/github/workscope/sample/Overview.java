@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.springframework.context.annotation.Scope;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
 import org.springframework.stereotype.Service;
 
@@ -22,13 +23,18 @@ public class Overview {
         this.lists = lists;
     }
 
-    /** Returns a page of the lists whose names contain the text, with the archived ones last. Pages count from 0. */
+    /** Returns a page of the lists whose names contain the text, with the archived ones last. Pages count from 0, and any past the end is the last. */
     public Page<Row> find(String search, int page) {
         String text = search.replaceAll("\\p{Cc}", " ").strip();
-        int number = Math.max(0, Math.min(page, LAST_PAGE));
-        return lists.findByNameContainingIgnoreCase(
-                        text, PageRequest.of(number, PAGE_SIZE, Sort.by("archived", "name")))
-                .map(Row::of);
+        Pageable wanted = PageRequest.of(
+                Math.max(0, Math.min(page, LAST_PAGE)),
+                PAGE_SIZE,
+                Sort.by(Sort.Order.asc("archived"), Sort.Order.asc("name").ignoreCase(), Sort.Order.asc("id")));
+        Page<TodoList> found = lists.findByNameContainingIgnoreCase(text, wanted);
+        if (found.isEmpty() && found.getTotalPages() > 0) {
+            found = lists.findByNameContainingIgnoreCase(text, wanted.withPage(found.getTotalPages() - 1));
+        }
+        return found.map(Row::of);
     }
 
     /** One list, with how many of its items are done. */

@@ -8,6 +8,8 @@ import org.springframework.dao.DataIntegrityViolationException;
 /** Says in a user's words why something was not stored. */
 public final class SaveFailures {
 
+    static final String NAME_IS_TAKEN = "Another list has that name.";
+
     private SaveFailures() {}
 
     public static String explain(ConstraintViolationException failure) {
@@ -23,6 +25,6 @@ public final class SaveFailures {
         boolean duplicateName = String.valueOf(failure.getMostSpecificCause().getMessage())
                 .toLowerCase(Locale.ROOT)
                 .contains("todo_list_name_unique");
-        return duplicateName ? "Another list has that name." : "The change conflicts with what is stored.";
+        return duplicateName ? NAME_IS_TAKEN : "The change conflicts with what is stored.";
     }
 }

@@ -12,6 +12,8 @@ import jakarta.persistence.Version;
 import jakarta.validation.constraints.Size;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -94,5 +96,15 @@ public class TodoList {
         // Checked first, or a bad target would leave the item removed.
         Objects.checkIndex(to, items.size());
         items.add(to, items.remove(from));
+    }
+
+    /** Puts the items with some ids into the order of those ids. Other items keep their places. */
+    void orderLike(List<Long> ids) {
+        Iterator<TodoItem> ordered = items.stream()
+                .filter(item -> ids.contains(item.getId()))
+                .sorted(Comparator.comparing(item -> ids.indexOf(item.getId())))
+                .toList()
+                .iterator();
+        items.replaceAll(item -> ids.contains(item.getId()) ? ordered.next() : item);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.workscope.sample;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -10,6 +11,8 @@ import org.springframework.data.jpa.repository.Query;
 public interface TodoLists extends JpaRepository<TodoList, Long> {
 
     Page<TodoList> findByNameContainingIgnoreCase(String text, Pageable page);
+
+    boolean existsByNameAndIdNot(String name, @Nullable Long id);
 
     @Query("""
             select l from TodoList l

@@ -1,8 +1,16 @@
 package io.github.workscope.sample;
 
 import io.github.workscope.Change;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import java.lang.annotation.Annotation;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +22,16 @@ final class Wording {
 
     static List<String> of(List<Change> changes) {
         return changes.stream().flatMap(Wording::sentences).toList();
+    }
+
+    /** Says what is wrong with each field of an entity, by the field's name after a prefix. */
+    static Map<String, String> errors(String prefix, Set<? extends ConstraintViolation<?>> violations) {
+        return violations.stream()
+                .collect(Collectors.toMap(
+                        violation -> prefix
+                                + violation.getPropertyPath().iterator().next().getName(),
+                        Wording::error,
+                        BinaryOperator.minBy(Comparator.naturalOrder())));
     }
 
     static String subject(Object entity) {
@@ -36,9 +54,24 @@ final class Wording {
         return value instanceof String text ? text : "none";
     }
 
+    private static String error(ConstraintViolation<?> violation) {
+        Annotation rule = violation.getConstraintDescriptor().getAnnotation();
+        if (rule instanceof Size size) {
+            return "Use at most " + size.max() + " characters.";
+        }
+        return rule instanceof NotBlank ? "Type something here." : "Use one line of plain text.";
+    }
+
+    private static String details(Object added) {
+        return added instanceof TodoItem item
+                ? (item.isDone() ? ", ticked" : "")
+                        + (item.getTags().isEmpty() ? "" : ", with the tags " + value(item.getTags()))
+                : "";
+    }
+
     private static Stream<String> sentences(Change change) {
         return switch (change.kind()) {
-            case ADDED -> Stream.of("Add " + subject(change.entity()));
+            case ADDED -> Stream.of("Add " + subject(change.entity()) + details(change.entity()));
             case REMOVED -> Stream.of("Remove " + subject(change.entity()));
             case CHANGED -> change.attributes().stream().flatMap(edit -> Stream.ofNullable(sentence(change, edit)));
         };

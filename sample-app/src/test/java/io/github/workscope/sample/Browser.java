@@ -94,6 +94,20 @@ final class Browser implements AutoCloseable {
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1.5, "mobile", false));
     }
 
+    /** Delays every request of the present tab, or cuts it off. */
+    void network(int latencyMillis, boolean offline) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of("offline", offline, "latency", latencyMillis, "downloadThroughput", -1, "uploadThroughput", -1));
+    }
+
+    boolean isInView(String selector) {
+        return Boolean.TRUE.equals(driver.executeScript(
+                "const box = arguments[0].getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight",
+                find(selector)));
+    }
+
     WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }
@@ -116,6 +130,8 @@ final class Browser implements AutoCloseable {
     }
 
     void click(String selector) {
+        // The driver would scroll it to the edge, where the page's header covers it.
+        driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", find(selector));
         find(selector).click();
         awaitAnswers();
     }
@@ -154,9 +170,10 @@ final class Browser implements AutoCloseable {
         driver.quit();
     }
 
-    private void awaitAnswers() {
+    void awaitAnswers() {
         until(() -> Boolean.TRUE.equals(driver.executeScript("return document.readyState === 'complete'"
-                + " && !document.querySelector('.htmx-request, .htmx-settling, .htmx-added')")));
+                + " && !document.querySelector('.htmx-request, .htmx-settling, .htmx-added')"
+                + " && !document.getElementById('sync')?.textContent.startsWith('Storing')")));
     }
 
     private static Optional<Path> onPath(String... names) {

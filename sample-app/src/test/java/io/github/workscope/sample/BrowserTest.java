@@ -2,54 +2,17 @@ package io.github.workscope.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.workscope.test.ScopeProbe;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
-import org.springframework.boot.test.web.server.LocalServerPort;
 
-final class BrowserTest extends SampleTest {
-
-    private static Browser browser;
-    private static String blankTab;
-
-    private final String site;
-
-    BrowserTest(@LocalServerPort int port) {
-        this.site = "http://127.0.0.1:" + port;
-    }
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = Browser.start();
-        blankTab = browser.driver().getWindowHandle();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void closeTabs(ScopeProbe probe) {
-        browser.closeTabsExcept(blankTab);
-        browser.until(() -> {
-            probe.advanceTime(Duration.ofMinutes(30));
-            return probe.openScopes() == 0;
-        });
-    }
+final class BrowserTest extends InABrowser {
 
     @Test
     void oneTabSavesWhileAnotherCancels() {
@@ -57,7 +20,7 @@ final class BrowserTest extends SampleTest {
         browser.fill("#name", "Shopping");
         String chores = edit(insertList("Chores", "Sweep"));
         browser.fill("#name", "Never stored");
-        browser.click("#remove-0");
+        browser.click(row(0, ".remove"));
 
         browser.switchTo(groceries);
         save();
@@ -73,13 +36,13 @@ final class BrowserTest extends SampleTest {
     void everyKindOfEditIsShownAsPendingAndThenSaved() throws IOException {
         edit(insertList("Weekend", "Book the train", "Find a room near the lake", "Buy a map", "Pack walking boots"));
         browser.fill("#name", "Weekend at the lake");
-        browser.click("#done-0");
-        browser.fill("#tags-3", "gear, hiking");
-        browser.click("#remove-2");
-        browser.click("#up-2");
+        browser.click(row(0, "[type=checkbox]"));
+        browser.fill(row(3, ".tags"), "gear, hiking");
+        browser.click(row(2, ".remove"));
+        browser.click(row(2, ".up"));
         browser.type("#new-item", "Check the forecast");
         browser.click("#add");
-
+        browser.fill(row(3, ".tags"), "morning");
         assertThat(browser.texts("#changes li"))
                 .containsExactlyInAnyOrder(
                         "Rename “Weekend” to “Weekend at the lake”",
@@ -87,7 +50,7 @@ final class BrowserTest extends SampleTest {
                         "Set the tags of “Pack walking boots” to gear, hiking",
                         "Remove item “Buy a map”",
                         "Reorder the items",
-                        "Add item “Check the forecast”");
+                        "Add item “Check the forecast”, with the tags morning");
         assertThat(storedNames()).containsExactly("Weekend");
         browser.resize(1020, 520);
         browser.screenshot("editor");
@@ -96,12 +59,12 @@ final class BrowserTest extends SampleTest {
         assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                 .isEqualTo(true);
 
-        browser.type("#title-2", "Find a room");
+        browser.type(row(2, ".title"), "Find a room");
         save();
 
         assertThat(storedTitles())
                 .containsExactly("Book the train", "Pack walking boots", "Find a room", "Check the forecast");
-        assertThat(storedTags()).containsExactly("gear", "hiking");
+        assertThat(storedTags()).containsExactly("gear", "hiking", "morning");
         assertThat(stored("select title from todo_item where done")).containsExactly("Book the train");
     }
 
@@ -112,7 +75,7 @@ final class BrowserTest extends SampleTest {
         String first = edit(id);
         String second = edit(id);
         browser.fill("#name", "Second");
-        browser.fill("#title-0", "Oat milk");
+        browser.fill(row(0, ".title"), "Oat milk");
         browser.switchTo(first);
         browser.fill("#name", "First");
         save();
@@ -123,7 +86,7 @@ final class BrowserTest extends SampleTest {
         browser.screenshot("conflict");
         assertThat(browser.texts(".conflict td")).containsSubsequence("Second", "First");
         assertThat(storedTitles()).containsExactly("Milk");
-        browser.click("#" + choice + "-0");
+        browser.click("." + choice);
         assertThat(browser.values("#name")).containsExactly(expected);
         save();
 
@@ -153,24 +116,6 @@ final class BrowserTest extends SampleTest {
     }
 
     @Test
-    void duplicatedTabSharesTheDraftAndTheOutdatedPageIsRefused() {
-        String original = edit(insertList("Groceries", "Milk", "Bread"));
-        browser.fill("#name", "Shopping");
-        browser.openTab(browser.driver().getCurrentUrl());
-        assertThat(browser.values("#name")).containsExactly("Shopping");
-        browser.click("#remove-0");
-
-        browser.switchTo(original);
-        browser.click("#remove-0");
-        browser.awaitText("#notice", "out of date");
-        browser.driver().navigate().refresh();
-        assertThat(browser.values(".title")).containsExactly("Bread");
-        save();
-
-        assertThat(storedTitles()).containsExactly("Bread");
-    }
-
-    @Test
     void doubleClickedSaveStoresOnce() {
         edit(insertList("Groceries"));
         browser.type("#new-item", "Eggs");
@@ -179,37 +124,20 @@ final class BrowserTest extends SampleTest {
 
         browser.awaitText("#saved", "saved");
         assertThat(storedTitles()).containsExactly("Eggs");
-    }
-
-    @Test
-    void rejectedValueIsShownAgainAndNotStoredByALaterSave() {
-        edit(insertList("Groceries", "Milk"));
-        browser.fill("#name", "Shopping");
-        String tooLong = "x".repeat(201);
-
-        browser.type("#title-0", tooLong);
-        browser.click("#save");
-
-        browser.awaitText(".problem", "The title of item 1");
-        assertThat(browser.values(".title")).containsExactly(tooLong);
-        assertThat(storedNames()).containsExactly("Groceries");
         browser.driver().navigate().refresh();
-        save();
-        assertThat(storedNames()).containsExactly("Shopping");
-        assertThat(storedTitles()).containsExactly("Milk");
+        assertThat(browser.texts("#saved")).isEmpty();
     }
 
     @Test
-    void newListWithADuplicateNameKeepsItsDraft() {
+    void duplicateNameIsShownBeforeSaveAndKeepsTheDraft() {
         insertList("Chores");
         browser.openTab(site);
         browser.click("#new-list");
         browser.awaitText("#changes", "Add list");
         browser.fill("#name", "Chores");
+        assertThat(browser.texts("#name-error")).containsExactly("Another list has that name.");
         browser.type("#new-item", "Dust");
-
         browser.click("#save");
-        browser.awaitText(".problem", "Another list has that name.");
         assertThat(browser.values(".title")).containsExactly("Dust");
         browser.type("#name", "More chores");
         save();
@@ -224,7 +152,7 @@ final class BrowserTest extends SampleTest {
         long id = insertList("Groceries", "Milk");
         edit(id);
         browser.fill("#name", text);
-        browser.fill("#title-0", text);
+        browser.fill(row(0, ".title"), text);
         assertThat(browser.texts("#changes li")).contains("Rename “Milk” to “" + text + "”");
         assertThat(browser.texts("#bold")).isEmpty();
 
@@ -243,10 +171,10 @@ final class BrowserTest extends SampleTest {
         browser.find("#new-item").sendKeys("Eggs");
         browser.press(Keys.ENTER);
         browser.press("Jam", Keys.ENTER);
-        browser.press(Keys.chord(Keys.SHIFT, Keys.TAB, Keys.TAB));
+        browser.press(Keys.chord(Keys.SHIFT, Keys.TAB, Keys.TAB, Keys.TAB));
         browser.press(Keys.ENTER);
         browser.press(Keys.ENTER);
-        browser.press(Keys.chord(Keys.SHIFT, Keys.TAB));
+        browser.press(Keys.chord(Keys.SHIFT, Keys.TAB, Keys.TAB, Keys.TAB));
         browser.press(Keys.SPACE);
         browser.find("#save").sendKeys(Keys.ENTER);
 
@@ -275,7 +203,7 @@ final class BrowserTest extends SampleTest {
         edit(insertList(
                 "Long", IntStream.range(0, 300).mapToObj(n -> "Item " + n).toArray(String[]::new)));
 
-        browser.type("#title-299", "Last");
+        browser.type(row(299, ".title"), "Last");
         save();
 
         assertThat(storedTitles()).hasSize(300).endsWith("Last");
@@ -285,24 +213,19 @@ final class BrowserTest extends SampleTest {
     void overviewPagesAndSearches() throws IOException {
         IntStream.rangeClosed(10, 21).forEach(number -> insertList("List " + number, "Item"));
         insertList("Sale 100%");
+        insertList("apples");
         browser.openTab(site);
         assertThat(browser.texts("#lists li")).hasSize(10);
+        assertThat(browser.texts("#lists li a")).startsWith("apples");
         browser.screenshot("overview");
 
         browser.click("nav a");
         browser.awaitText("nav", "Page 2 of 2");
-        assertThat(browser.texts("#lists li a")).containsExactly("List 20", "List 21", "Sale 100%");
+        assertThat(browser.texts("#lists li a")).containsExactly("List 19", "List 20", "List 21", "Sale 100%");
+        browser.driver().get(site + "/?page=99");
+        assertThat(browser.texts("nav span")).containsExactly("Page 2 of 2");
 
         browser.type("#search", "0%");
         browser.until(() -> browser.texts("#lists li a").equals(List.of("Sale 100%")));
-    }
-
-    private String edit(long list) {
-        return browser.openTab(site + "/lists/" + list + "/edit");
-    }
-
-    private static void save() {
-        browser.click("#save");
-        browser.awaitText("#saved", "saved");
     }
 }

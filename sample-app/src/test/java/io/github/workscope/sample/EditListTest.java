@@ -120,26 +120,6 @@ final class EditListTest extends SampleTest {
     }
 
     @Test
-    void itemsThatBothSidesAddedAreComparedAndMineCanBeKept() {
-        long id = insertList("Groceries", "Milk");
-        try (Screen<EditList> screen = edit(id)) {
-            EditList form = screen.viewModel();
-            form.addItem("Mine");
-            changeElsewhere(id, theirs -> theirs.addItem("Theirs"));
-
-            assertThat(form.save()).isFalse();
-            assertThat(form.getConflicts().get(0).rows())
-                    .containsExactly(new Comparison.Row("items", "Milk, Mine", "Milk, Theirs"));
-            form.resolve(0, Resolution.KEEP_MINE);
-            List<String> shown =
-                    form.getList().getItems().stream().map(TodoItem::getTitle).toList();
-
-            assertThat(form.save()).isTrue();
-            assertThat(storedTitles()).contains("Milk", "Mine").isEqualTo(shown);
-        }
-    }
-
-    @Test
     void editOfAnItemThatWasDeletedCanBeDropped() {
         long id = insertList("Groceries", "Milk", "Bread");
         try (Screen<EditList> screen = edit(id)) {

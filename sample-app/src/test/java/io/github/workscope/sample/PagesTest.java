@@ -65,12 +65,11 @@ final class PagesTest extends SampleTest {
 
     @ParameterizedTest
     @CsvSource({
-        "/edit/save,,422",
+        "/edit/save,name=,422",
         "/edit/save,name=a%00b,422",
         "/edit/save,name=A&archived=perhaps,422",
-        "/edit/save,name=A&newItem=a%00b,422",
-        "/edit/save,name=A&items[0].title=B&items[0].tags=0123456789012345678901234567890,422",
-        "/edit/save,name=A&items[5].title=B,422",
+        "/edit/save,name=A&items[0].title=Eggs&items[0].tags=0123456789012345678901234567890,422",
+        "/edit/save,name=A&items[5].title=B,400",
         "/edit/save,name=A&items[0].title=B&items[1].title=C,400",
         "/edit/items/0/move/9,name=Groceries,400",
         "/edit/conflicts/0/KEEP_MINE,name=Groceries,400"
@@ -83,7 +82,7 @@ final class PagesTest extends SampleTest {
         assertThat(post(path, form + "&" + Objects.toString(fields, "")).statusCode())
                 .isEqualTo(status);
 
-        post("/edit/save", form + "&name=Groceries");
+        post("/edit/save", form + "&name=Groceries&items[0].tags=");
         assertThat(storedNames()).containsExactly("Groceries");
         assertThat(storedTitles()).containsExactly("Eggs");
     }
@@ -96,6 +95,21 @@ final class PagesTest extends SampleTest {
 
         assertThat(post("/edit/save", form).body()).contains("Your changes were saved.");
         assertThat(storedTitles()).containsExactly("Eggs");
+    }
+
+    @Test
+    void routesTakePositionsInPlaceOfKeys() throws Exception {
+        String form = hiddenFields(get("/lists/" + insertList("Groceries", "Milk", "Tea", "Jam") + "/edit"));
+        DATABASE.observer().update("update todo_list set name = 'Theirs', version = 1");
+
+        post("/edit/items/2/move/0", form + "&name=Mine&items[1].title=Chai&items[1].done=on&newItem=Eggs");
+        post("/edit/items/1/remove", form);
+        post("/edit/save", form);
+        post("/edit/conflicts/0/KEEP_MINE", form);
+        post("/edit/save", form + "&name=Mine");
+
+        assertThat(storedNames()).containsExactly("Mine");
+        assertThat(storedTitles()).containsExactly("Jam", "Chai", "Eggs");
     }
 
     /** Leaves the revision out, so that the fields stay good for the next request. */

@@ -22,7 +22,7 @@ public abstract class TodoDatabase {
 
     @BeforeEach
     protected void emptyDatabase() {
-        DATABASE.observer().execute("truncate todo_list, todo_item, todo_item_tag restart identity");
+        DATABASE.observer().execute("truncate todo_list, todo_item, todo_item_tag, workscope_draft restart identity");
     }
 
     protected static long insertList(String name, String... titles) {

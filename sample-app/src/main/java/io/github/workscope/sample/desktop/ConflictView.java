@@ -15,7 +15,7 @@ final class ConflictView {
 
     static Node of(Comparison conflict, Consumer<Resolution> resolve) {
         GridPane grid = new GridPane(12, 4);
-        Label heading = text("Someone else " + (conflict.gone() ? "deleted " : "changed ") + conflict.subject());
+        Label heading = text(conflict.heading());
         heading.getStyleClass().add("heading");
         grid.add(heading, 0, 0, 3, 1);
         for (Comparison.Row row : conflict.rows()) {

@@ -122,7 +122,8 @@ final class EditorController {
     @FXML
     void save() {
         status.setText("Saving…");
-        edit(EditList::save);
+        // The save takes in other people's work, which may change any field.
+        rearrange(EditList::save, selected());
     }
 
     @FXML

@@ -2,25 +2,21 @@ package io.github.workscope.sample.web;
 
 import io.github.workscope.Resolution;
 import io.github.workscope.Screen;
+import io.github.workscope.sample.Comparison;
 import io.github.workscope.sample.EditList;
 import io.github.workscope.web.TabScreen;
-import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
-import org.springframework.ui.Model;
-import org.springframework.validation.BindException;
-import org.springframework.web.bind.WebDataBinder;
-import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Every button sends the whole form, so nothing that was typed is left behind, and then shows the draft again. */
+/** Every request brings what was typed, so nothing is left behind, and then shows the draft again. */
 @Controller
 @ConditionalOnWebApplication
 final class EditorController {
@@ -38,58 +34,72 @@ final class EditorController {
     }
 
     @GetMapping("/edit")
-    String show(@TabScreen EditList draft, Model model) {
-        model.addAttribute("draft", draft);
-        model.addAttribute("form", EditorForm.of(draft.getList()));
-        return "editor";
+    ModelAndView show(@TabScreen EditList draft) {
+        return new ModelAndView("editor", Map.of("draft", draft));
     }
 
-    /** The page sends this whenever a field changes. */
+    /** The page sends this shortly after a field changes. */
     @PostMapping("/edit")
-    String change(@TabScreen EditList draft, @Valid EditorForm form) {
+    ModelAndView change(@TabScreen EditList draft, EditorForm form) {
         form.copyFieldsTo(draft);
-        return "redirect:/edit";
+        return edited(draft);
     }
 
     @PostMapping("/edit/items")
-    String add(@TabScreen EditList draft, @Valid EditorForm form) {
-        form.applyTo(draft);
-        return "redirect:/edit";
+    ModelAndView add(@TabScreen EditList draft, EditorForm form) {
+        form.copyFieldsTo(draft);
+        draft.addNewItem();
+        return edited(draft);
     }
 
-    @PostMapping("/edit/items/{from}/move/{to}")
-    String move(@TabScreen EditList draft, @Valid EditorForm form, @PathVariable int from, @PathVariable int to) {
+    /** The target is "up", "down" or a position. */
+    @PostMapping("/edit/items/{item}/move/{target:up|down|-?\\d{1,9}}")
+    ModelAndView move(
+            @TabScreen EditList draft, EditorForm form, @PathVariable String item, @PathVariable String target) {
         form.applyTo(draft);
-        draft.moveItem(from, to);
-        return "redirect:/edit";
+        int last = draft.getItems().size() - 1;
+        positionOf(item, draft)
+                .ifPresent(from -> draft.moveItem(
+                        from,
+                        switch (target) {
+                            case "up" -> Math.max(from - 1, 0);
+                            case "down" -> Math.min(from + 1, last);
+                            default -> Integer.parseInt(target);
+                        }));
+        return edited(draft);
     }
 
-    @PostMapping("/edit/items/{position}/remove")
-    String remove(@TabScreen EditList draft, @Valid EditorForm form, @PathVariable int position) {
+    @PostMapping("/edit/items/{item}/remove")
+    ModelAndView remove(@TabScreen EditList draft, EditorForm form, @PathVariable String item) {
         form.applyTo(draft);
-        draft.removeItem(position);
-        return "redirect:/edit";
+        positionOf(item, draft).ifPresent(draft::removeItem);
+        return edited(draft);
     }
 
-    @PostMapping("/edit/conflicts/{position}/{resolution}")
-    String resolve(
+    @PostMapping("/edit/conflicts/{conflict}/{resolution}")
+    ModelAndView resolve(
             @TabScreen EditList draft,
-            @Valid EditorForm form,
-            @PathVariable int position,
+            EditorForm form,
+            @PathVariable String conflict,
             @PathVariable Resolution resolution) {
         form.applyTo(draft);
-        draft.resolve(position, resolution);
-        return "redirect:/edit";
+        EditorForm.positionOf(
+                        conflict,
+                        draft.getConflicts().stream().map(Comparison::reference).toList())
+                .ifPresent(position -> draft.resolve(position, resolution));
+        return edited(draft);
     }
 
     @PostMapping("/edit/save")
-    String save(@TabScreen Screen<EditList> screen, @Valid EditorForm form) {
-        form.applyTo(screen.viewModel());
-        if (!screen.viewModel().save()) {
-            return "redirect:/edit";
+    ModelAndView save(@TabScreen Screen<EditList> screen, EditorForm form) {
+        EditList draft = screen.viewModel();
+        form.copyFieldsTo(draft);
+        draft.addNewItem();
+        draft.review();
+        if (draft.getErrors().isEmpty() && draft.complete()) {
+            return new ModelAndView("redirect:/?saved");
         }
-        screen.complete();
-        return "redirect:/?saved";
+        return next(draft);
     }
 
     @PostMapping("/edit/cancel")
@@ -98,20 +108,18 @@ final class EditorController {
         return "redirect:/";
     }
 
-    /** Shows the form as it was typed. The draft has not changed. */
-    @ExceptionHandler
-    ModelAndView rejected(BindException failure, @TabScreen EditList draft) {
-        Object form = failure.getTarget() != null ? failure.getTarget() : EditorForm.of(draft.getList());
-        List<String> errors = failure.getFieldErrors().stream()
-                .map(EditorForm::describe)
-                .sorted()
-                .toList();
-        return new ModelAndView(
-                "editor", Map.of("draft", draft, "form", form, "errors", errors), HttpStatus.UNPROCESSABLE_CONTENT);
+    private ModelAndView edited(EditList draft) {
+        draft.review();
+        return next(draft);
     }
 
-    @InitBinder
-    void allowLongLists(WebDataBinder binder) {
-        binder.setAutoGrowCollectionLimit(3000);
+    private ModelAndView next(EditList draft) {
+        return draft.getErrors().isEmpty()
+                ? new ModelAndView("redirect:/edit")
+                : new ModelAndView("editor", Map.of("draft", draft), HttpStatus.UNPROCESSABLE_CONTENT);
+    }
+
+    private static OptionalInt positionOf(String item, EditList draft) {
+        return EditorForm.positionOf(item, List.copyOf(draft.getItems().keySet()));
     }
 }

@@ -1,99 +1,80 @@
 package io.github.workscope.sample.web;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.workscope.sample.EditList;
-import io.github.workscope.sample.OneLine;
-import io.github.workscope.sample.TodoItem;
-import io.github.workscope.sample.TodoList;
-import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotNull;
-import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.validation.FieldError;
 
-/** The editor's fields, as typed. A browser sends nothing for an unticked box, so those may be null. */
+/**
+ * The editor's fields, as typed. A field that is missing stays as it is.
+ *
+ * @param items the rows, each under its item's key or position
+ * @param partial whether only the changed fields were sent. If not, a missing box is an unticked one, for which a browser sends nothing
+ */
 public record EditorForm(
-        @OneLine @Size(max = 100) String name,
+        @Nullable String name,
         @Nullable Boolean archived,
-        List<@NotNull @Valid Item> items,
-
-        @Size(max = 200)
-        @jakarta.validation.constraints.Pattern(regexp = "\\P{Cc}*", message = "must not contain control characters")
-        String newItem) {
-
-    private static final Pattern ITEM_FIELD = Pattern.compile("items\\[(\\d+)]\\.?(title|tag)?.*");
+        Map<String, Item> items,
+        @Nullable String newItem,
+        @Nullable Boolean partial) {
 
     public EditorForm {
-        items = requireNonNullElse(items, List.of());
-        newItem = requireNonNullElse(newItem, "");
-    }
-
-    static EditorForm of(TodoList list) {
-        return new EditorForm(
-                list.getName(),
-                list.isArchived(),
-                list.getItems().stream().map(Item::of).toList(),
-                "");
-    }
-
-    static String describe(FieldError error) {
-        Matcher item = ITEM_FIELD.matcher(error.getField());
-        String field = item.matches()
-                ? ("tag".equals(item.group(2)) ? "A tag" : "The title") + " of item "
-                        + (Long.parseLong(item.group(1)) + 1)
-                : error.getField().equals("newItem") ? "The new item" : "The " + error.getField();
-        return field + ": " + (error.isBindingFailure() ? "not understood" : error.getDefaultMessage());
-    }
-
-    /** Copies the fields, and adds the new item if one was typed. */
-    void applyTo(EditList draft) {
-        copyFieldsTo(draft);
-        if (!newItem.isBlank()) {
-            draft.addItem(newItem);
-        }
-    }
-
-    void copyFieldsTo(EditList draft) {
-        Objects.checkFromToIndex(0, items.size(), draft.getList().getItems().size());
-        draft.rename(name);
-        draft.setArchived(Boolean.TRUE.equals(archived));
-        for (int position = 0; position < items.size(); position++) {
-            Item item = items.get(position);
-            draft.retitleItem(position, item.title());
-            draft.tickItem(position, Boolean.TRUE.equals(item.done()));
-            // A tag that came through the API may hold a comma, and must not be split unless it was edited.
-            if (!item.tags()
-                    .equals(Item.of(draft.getList().getItems().get(position)).tags())) {
-                draft.tagItem(position, item.getTagList());
-            }
-        }
+        items = Objects.requireNonNullElse(items, Map.of());
     }
 
     /** One row of the editor. Commas separate its tags. */
     public record Item(
-            @OneLine @Size(max = 200) String title,
+            @Nullable String title,
             @Nullable Boolean done,
-            String tags) {
+            @Nullable String tags) {}
 
-        public Item {
-            tags = requireNonNullElse(tags, "");
-        }
+    /** Finds a key, or a position as text, among some keys. It is empty if what had the key has been removed. */
+    static OptionalInt positionOf(String reference, List<String> keys) {
+        int position = reference.matches("\\d{1,9}")
+                ? Objects.checkIndex(Integer.parseInt(reference), keys.size())
+                : keys.indexOf(reference);
+        return position < 0 ? OptionalInt.empty() : OptionalInt.of(position);
+    }
 
-        static Item of(TodoItem item) {
-            return new Item(item.getTitle(), item.isDone(), String.join(", ", item.getTags()));
+    /** Copies the fields. If a button has sent the whole form, it also adds the item that was typed. */
+    void applyTo(EditList draft) {
+        copyFieldsTo(draft);
+        if (isWhole()) {
+            draft.addNewItem();
         }
+    }
 
-        public List<@OneLine @Size(max = 30) String> getTagList() {
-            return Stream.of(tags.split(","))
-                    .map(String::strip)
-                    .filter(tag -> !tag.isEmpty())
-                    .toList();
+    void copyFieldsTo(EditList draft) {
+        Optional.ofNullable(name).ifPresent(draft::rename);
+        Optional.ofNullable(newItem).ifPresent(draft::setNewItem);
+        box(archived).ifPresent(draft::setArchived);
+        List<String> keys = List.copyOf(draft.getItems().keySet());
+        items.forEach(
+                (reference, row) -> positionOf(reference, keys).ifPresent(position -> copy(row, draft, position)));
+    }
+
+    private void copy(Item row, EditList draft, int position) {
+        Optional.ofNullable(row.title).ifPresent(title -> draft.retitleItem(position, title));
+        box(row.done).ifPresent(done -> draft.tickItem(position, done));
+        // A tag that came through the API may hold a comma, and must not be split unless it was edited.
+        if (row.tags != null
+                && !row.tags.equals(String.join(
+                        ", ", draft.getList().getItems().get(position).getTags()))) {
+            draft.tagItem(
+                    position,
+                    Stream.of(row.tags.split(",")).filter(tag -> !tag.isBlank()).toList());
         }
+    }
+
+    private Optional<Boolean> box(@Nullable Boolean sent) {
+        return sent == null && isWhole() ? Optional.of(false) : Optional.ofNullable(sent);
+    }
+
+    private boolean isWhole() {
+        return !Boolean.TRUE.equals(partial);
     }
 }

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.http.HttpStatus;
+import org.springframework.validation.BindException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.servlet.ModelAndView;
@@ -17,11 +18,25 @@ final class ErrorPages {
 
     @ExceptionHandler
     ModelAndView noScreen(TabScreenException failure, HttpServletRequest request) {
-        if (failure.wasSaved() && request.getRequestURI().endsWith("/edit/save")) {
-            // The second click of a double click: the first has saved.
-            return new ModelAndView("redirect:/?saved");
+        if (failure.isRepeat() && request.getMethod().equals("POST")) {
+            // A double click, or a request whose answer was lost: the first one has been applied.
+            if (failure.wasSaved()) {
+                return new ModelAndView("redirect:/?saved");
+            }
+            if (failure.getStatus() == HttpStatus.CONFLICT) {
+                return new ModelAndView("redirect:/edit", "_screen", request.getParameter("_screen"));
+            }
+        }
+        if (failure.getStatus() == HttpStatus.TOO_MANY_REQUESTS) {
+            // Workscope's own page lists the drafts, and offers to discard one.
+            throw failure;
         }
         return page(failure.getStatus(), failure.getMessage());
+    }
+
+    @ExceptionHandler(BindException.class)
+    ModelAndView notUnderstood() {
+        return page(HttpStatus.UNPROCESSABLE_CONTENT, "The form was not understood. Your draft is as it was.");
     }
 
     @ExceptionHandler
