@@ -13,6 +13,7 @@ public final class Applications {
             "spring.main.register-shutdown-hook=false",
             "server.address=127.0.0.1",
             "server.port=0",
+            "spring.autoconfigure.exclude=org.springframework.boot.session.jdbc.autoconfigure.JdbcSessionAutoConfiguration",
             "server.shutdown=immediate");
 
     private Applications() {}

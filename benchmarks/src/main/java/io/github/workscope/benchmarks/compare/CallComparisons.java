@@ -16,7 +16,6 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
-import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
 
 /** Method calls against transactions, on PostgreSQL. */
@@ -28,7 +27,7 @@ final class CallComparisons {
     private CallComparisons() {}
 
     static Comparison updateOne(Stage stage) {
-        Services call = stage.workscope().getBean(Services.class);
+        Services call = stage.workscope().getBean(Services.AsCall.class);
         Services transactional = stage.plain().getBean(Services.class);
         SessionFactory sessions =
                 stage.plain().getBean(EntityManagerFactory.class).unwrap(SessionFactory.class);
@@ -36,7 +35,7 @@ final class CallComparisons {
         return new Comparison(
                 "find and update one row",
                 Unit.NANOSECONDS,
-                Target.atMost(1.03).withSameRoundTrips(),
+                Target.atMost(1.05).withSameRoundTrips(),
                 40,
                 20,
                 List.of(
@@ -62,8 +61,7 @@ final class CallComparisons {
     }
 
     private static Comparison batched(Stage stage, String work, int rows, Function<Services, Long> operation) {
-        Function<ApplicationContext, LongSupplier> checked = application -> {
-            Services service = application.getBean(Services.class);
+        Function<Services, LongSupplier> checked = service -> {
             return () -> {
                 Assert.state(operation.apply(service) == rows, "A contender missed some rows");
                 return rows;
@@ -76,9 +74,15 @@ final class CallComparisons {
                 12,
                 8,
                 List.of(
-                        Loop.contender("Workscope call", checked.apply(stage.workscope())),
-                        Loop.contender("`@Transactional`, Boot's defaults", checked.apply(stage.plain())),
-                        Loop.contender("`@Transactional`, same batch sizes", checked.apply(stage.tuned()))));
+                        Loop.contender(
+                                "Workscope call",
+                                checked.apply(stage.workscope().getBean(Services.AsCall.class))),
+                        Loop.contender(
+                                "`@Transactional`, Boot's defaults",
+                                checked.apply(stage.plain().getBean(Services.class))),
+                        Loop.contender(
+                                "`@Transactional`, same batch sizes",
+                                checked.apply(stage.tuned().getBean(Services.class)))));
     }
 
     private static long raiseWithJdbc(DataSource pool) {

@@ -59,12 +59,19 @@ public final class Compare {
         all.put("screen-enter", ScreenComparisons::enter);
         all.put("screen-save", ScreenComparisons::saveFew);
         all.put("screen-heap", ScreenComparisons::idleHeap);
+        all.put("screen-preview", ScreenComparisons::preview);
+        all.put("large-clean", stage -> LargeScreenComparisons.hasChanges(stage, false));
+        all.put("large-edited", stage -> LargeScreenComparisons.hasChanges(stage, true));
+        all.put("large-service", LargeScreenComparisons::service);
+        all.put("large-savepoints", LargeScreenComparisons::savepoints);
+        all.put("large-loop", LargeScreenComparisons::insertLoop);
         all.put("growth-load", GrowthComparisons::load);
         all.put("growth-add", GrowthComparisons::add);
         all.put("growth-save", GrowthComparisons::save);
         all.put("growth-restore", GrowthComparisons::restore);
         all.put("growth-heap", GrowthComparisons::heap);
         all.put("request-session", RequestComparison::throughput);
+        all.put("draft", DraftComparison::editOneField);
         all.put("startup", StartupComparison::start);
         return all;
     }

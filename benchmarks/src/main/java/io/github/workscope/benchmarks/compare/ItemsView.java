@@ -41,6 +41,10 @@ class ItemsView {
         shown.subList(0, count).forEach(Item::raise);
     }
 
+    public Item item(int place) {
+        return shown.get(place);
+    }
+
     public void flush() {
         items.flush();
     }

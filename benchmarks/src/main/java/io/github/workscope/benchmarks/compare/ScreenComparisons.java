@@ -3,18 +3,20 @@ package io.github.workscope.benchmarks.compare;
 import io.github.workscope.Screen;
 import io.github.workscope.Workscopes;
 import io.github.workscope.benchmarks.measure.Comparison;
+import io.github.workscope.benchmarks.measure.Contender;
 import io.github.workscope.benchmarks.measure.Loop;
+import io.github.workscope.benchmarks.measure.Sample;
+import io.github.workscope.benchmarks.measure.Stopwatch;
 import io.github.workscope.benchmarks.measure.Target;
 import io.github.workscope.benchmarks.measure.Unit;
 import io.github.workscope.benchmarks.model.Item;
 import io.github.workscope.benchmarks.model.Items;
-import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.function.LongSupplier;
-import org.hibernate.ConnectionAcquisitionMode;
-import org.hibernate.ConnectionReleaseMode;
-import org.hibernate.Session;
-import org.hibernate.SessionFactory;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hibernate.Transaction;
 import org.springframework.context.ApplicationContext;
 
 /** Screens against a transaction, and against Hibernate sessions kept open by hand. */
@@ -23,6 +25,7 @@ final class ScreenComparisons {
     private static final int SHOWN = 20;
     private static final int LOADED = 1_000;
     private static final int CHANGED = 10;
+    private static final int PREVIEWS = 20;
 
     private ScreenComparisons() {}
 
@@ -45,7 +48,7 @@ final class ScreenComparisons {
         return new Comparison(
                 "save 10 changes among 1,000 entities",
                 Unit.NANOSECONDS,
-                Target.atMost(1.25),
+                Target.atMost(1.2),
                 12,
                 8,
                 List.of(
@@ -54,8 +57,33 @@ final class ScreenComparisons {
                             screen.save();
                             return CHANGED;
                         }),
-                        Loop.contender("Hibernate flush and commit", saveByHand(stage, stage.plain(), CHANGED)),
-                        Loop.contender("The same, same batch sizes", saveByHand(stage, stage.tuned(), 2 * CHANGED))));
+                        Loop.contender(
+                                "Hibernate flush and commit, same batch sizes",
+                                saveByHand(stage, stage.tuned(), CHANGED)),
+                        Loop.contender(
+                                "The same with Boot's defaults", saveByHand(stage, stage.plain(), 2 * CHANGED))));
+    }
+
+    static Comparison preview(Stage stage) {
+        Screen<ItemsView> screen = stage.keep(open(stage, SHOWN));
+        screen.viewModel().raise(CHANGED);
+        EntityManager session = stage.workscope().getBean(EntityManager.class);
+        return new Comparison(
+                "a preview with 10 pending rows",
+                Unit.NANOSECONDS,
+                Target.atMost(1.3),
+                12,
+                8,
+                List.of(
+                        new Contender(
+                                "Workscope screen",
+                                () -> Stopwatch.time(
+                                        PREVIEWS,
+                                        () -> IntStream.range(0, PREVIEWS)
+                                                .forEach(unused -> screen.preview(
+                                                        () -> session.createQuery(Items.TOTAL, Long.class)
+                                                                .getSingleResult())))),
+                        new Contender("Hibernate flush, query and rollback", () -> previewByHand(stage))));
     }
 
     static Comparison idleHeap(Stage stage) {
@@ -79,6 +107,24 @@ final class ScreenComparisons {
         return screen;
     }
 
+    /** A rollback leaves a plain session unusable, so each preview has its own, which is loaded before the clock starts. */
+    private static Sample previewByHand(Stage stage) {
+        List<OpenSession> sessions = Stream.generate(() -> OpenSession.of(stage.tuned(), SHOWN))
+                .limit(PREVIEWS)
+                .toList();
+        sessions.forEach(open -> open.items().subList(0, CHANGED).forEach(Item::raise));
+        Sample sample = Stopwatch.time(
+                PREVIEWS,
+                () -> sessions.forEach(open -> {
+                    Transaction transaction = open.session().beginTransaction();
+                    open.session().flush();
+                    open.session().createSelectionQuery(Items.TOTAL, Long.class).getSingleResult();
+                    transaction.rollback();
+                }));
+        sessions.forEach(OpenSession::close);
+        return sample;
+    }
+
     /** Each contender changes rows of its own, or the versions that the others hold would go stale. */
     private static LongSupplier saveByHand(Stage stage, ApplicationContext application, int firstRow) {
         OpenSession open = stage.keep(OpenSession.of(application, LOADED));
@@ -88,28 +134,5 @@ final class ScreenComparisons {
             open.session().beginTransaction().commit();
             return CHANGED;
         };
-    }
-
-    /** A session that, like a screen, holds no connection while it is idle. */
-    private record OpenSession(Session session, List<Item> items) implements AutoCloseable {
-
-        static OpenSession of(ApplicationContext application, int items) {
-            Session session = application
-                    .getBean(EntityManagerFactory.class)
-                    .unwrap(SessionFactory.class)
-                    .withOptions()
-                    .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.AFTER_TRANSACTION)
-                    .openSession();
-            return new OpenSession(
-                    session,
-                    session.createSelectionQuery(Items.FIRST, Item.class)
-                            .setParameter(1, (long) items)
-                            .getResultList());
-        }
-
-        @Override
-        public void close() {
-            session.close();
-        }
     }
 }

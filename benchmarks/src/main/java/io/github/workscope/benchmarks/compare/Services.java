@@ -29,6 +29,10 @@ abstract class Services {
         return found.size();
     }
 
+    public void run(Runnable work) {
+        work.run();
+    }
+
     public long countNotes() {
         long count = 0;
         for (Folder folder : folders.findAll()) {

@@ -42,7 +42,9 @@ final class Stage implements AutoCloseable {
 
     /** An application with Workscope and no settings. */
     ApplicationContext workscope() {
-        return shared.computeIfAbsent("workscope", key -> start(List.of(Services.AsCall.class, ItemsView.class)));
+        return shared.computeIfAbsent(
+                "workscope",
+                key -> start(List.of(Services.AsCall.class, Services.InTransaction.class, ItemsView.class)));
     }
 
     /** An application with Boot's defaults. Workscope is off there, so that the peers pay nothing for it. */

@@ -32,11 +32,15 @@ final class Faults {
     }
 
     private void restart() {
+        restart(bank.database(), findings);
+    }
+
+    static void restart(TestDatabase database, Findings findings) {
         try {
             TestDatabase.restartServer();
             findings.count("Faults: PostgreSQL restarted");
         } catch (UnsupportedOperationException e) {
-            bank.database().terminateConnections();
+            database.terminateConnections();
             findings.count("Faults: backends terminated in place of a restart, which needs an installed PostgreSQL");
         }
     }

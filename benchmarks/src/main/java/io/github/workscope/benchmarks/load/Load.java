@@ -55,6 +55,8 @@ public final class Load {
         all.put("threads", () -> MixedWork.onPlatformThreads(64, duration));
         all.put("virtual-threads", () -> MixedWork.onVirtualThreads(5_000, duration));
         all.put("processes", () -> TwoProcesses.run(Collections.min(List.of(duration, minute))));
+        all.put("drafts-on-processes", () -> TravellingDrafts.run(duration));
+        all.put("drafts-stored", () -> ManyDrafts.run(1_000_000, 100));
         return all;
     }
 }

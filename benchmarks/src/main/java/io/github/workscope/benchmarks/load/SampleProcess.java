@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +25,13 @@ final class SampleProcess implements AutoCloseable {
     private static final Pattern STARTED = Pattern.compile("Tomcat started on port (\\d+)");
 
     private final Path log = Files.createTempFile("workscope-sample-", ".log");
+    private final String name;
     private final Process process;
     private final Thread reaper;
 
     /** Starts it. PostgreSQL knows its connections by the name. */
     SampleProcess(Path jar, TestDatabase database, String name, boolean brief) throws IOException {
+        this.name = name;
         List<String> command = Machine.javaCommand(brief);
         command.addAll(List.of(
                 "-jar",
@@ -53,17 +58,44 @@ final class SampleProcess implements AutoCloseable {
                 .map(File::toPath);
     }
 
-    /** Waits until it serves requests, and returns the address of its lists. */
-    String awaitApi() {
+    static Path requireJar() {
+        return findJar()
+                .orElseThrow(() -> new IllegalStateException("The sample's jar is missing. Package sample-app first."));
+    }
+
+    /** Waits until it serves requests, and returns its address. */
+    String awaitSite() {
         Patience.await(() -> !process.isAlive() || STARTED.matcher(output()).find());
         Matcher started = STARTED.matcher(output());
         Assert.state(started.find(), () -> "The sample did not start:\n" + output());
-        return "http://127.0.0.1:" + started.group(1) + "/api/lists";
+        return "http://127.0.0.1:" + started.group(1);
     }
 
     /** Ends it as {@code kill -9} does. */
     void kill() {
         process.destroyForcibly().onExit().join();
+    }
+
+    /** Kills it while a lock on a table holds up a save that has written other rows. Tells whether there was such a save. */
+    boolean killWhileWriting(String table, TestDatabase database) throws SQLException {
+        for (long start = System.nanoTime(); !Patience.hasRunOut(start); Patience.pause(50)) {
+            try (Connection connection = database.unpooled().getConnection();
+                    Statement statement = connection.createStatement()) {
+                connection.setAutoCommit(false);
+                statement.execute("lock table " + table + " in share mode");
+                // Every client may come to wait in another process, so the lock is let go of now and then.
+                Patience.pause(500);
+                if (!database.observer()
+                        .queryForList(
+                                "select pid from pg_stat_activity where datname = current_database() and application_name = ? and wait_event_type = 'Lock' and backend_xid is not null",
+                                name)
+                        .isEmpty()) {
+                    kill();
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     @Override

@@ -3,9 +3,7 @@ package io.github.workscope.benchmarks.load;
 import io.github.workscope.testdb.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -29,17 +27,15 @@ final class TwoProcesses {
     private TwoProcesses() {}
 
     static Findings run(Duration duration) throws IOException, InterruptedException, SQLException {
-        Path jar = SampleProcess.findJar()
-                .orElseThrow(() -> new IllegalStateException("The sample's jar is missing. Package sample-app first."));
-        return new TwoProcesses().run(jar, duration);
+        return new TwoProcesses().run(SampleProcess.requireJar(), duration);
     }
 
     private Findings run(Path jar, Duration duration) throws IOException, InterruptedException, SQLException {
         boolean brief = duration.toSeconds() < 30;
         try (SampleProcess survivor = new SampleProcess(jar, database, "survivor", brief);
                 SampleProcess victim = new SampleProcess(jar, database, VICTIM, brief)) {
-            String survivorApi = survivor.awaitApi();
-            String victimApi = victim.awaitApi();
+            String survivorApi = survivor.awaitSite() + "/api/lists";
+            String victimApi = victim.awaitSite() + "/api/lists";
             ListEditors editors = new ListEditors(survivorApi, findings);
             ExecutorService clients = Executors.newFixedThreadPool(2 * CLIENTS_EACH);
             try {
@@ -87,17 +83,8 @@ final class TwoProcesses {
 
     /** Every save writes tags last, so a lock on their table stops it after it has written other rows. */
     private void killWhileSaving(SampleProcess victim) throws SQLException {
-        try (Connection connection = database.unpooled().getConnection();
-                Statement statement = connection.createStatement()) {
-            connection.setAutoCommit(false);
-            statement.execute("lock table todo_item_tag in share mode");
-            boolean halfWay = Patience.await(() -> anyBackend(
-                    "application_name = '" + VICTIM + "' and wait_event_type = 'Lock' and backend_xid is not null"));
-            findings.require(halfWay, "No save was caught half way");
-            killed = true;
-            victim.kill();
-            connection.rollback();
-        }
+        killed = true;
+        findings.require(victim.killWhileWriting("todo_item_tag", database), "No save was caught half way");
         findings.count("Faults: process killed with a save half written");
     }
 

@@ -15,7 +15,8 @@ public final class Stopwatch {
         return time(1, work);
     }
 
-    static Sample time(long operations, Runnable work) {
+    /** Measures work that repeats an operation, and returns the figures for one. */
+    public static Sample time(long operations, Runnable work) {
         long roundTrips = CountingSockets.roundTrips();
         long bytes = THREADS.getCurrentThreadAllocatedBytes();
         long start = System.nanoTime();

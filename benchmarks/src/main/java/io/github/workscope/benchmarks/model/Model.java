@@ -23,6 +23,8 @@ public class Model {
                 create sequence item_seq start 1000000 increment 50;
                 create table folder (id bigint primary key, name text not null);
                 create table note (id bigint primary key, folder_id bigint not null references folder, name text not null);
+                create table attachment (id bigint primary key, content bytea not null);
+                insert into attachment values (1, '');
                 create index on note (folder_id);
                 insert into item select n, 0, 'Item ' || n, 0 from generate_series(1, %d) n;
                 insert into folder select n, 'Folder ' || n from generate_series(1, %d) n;

@@ -33,6 +33,20 @@ class LoadTest {
         assertPassed(TwoProcesses.run(SHORT));
     }
 
+    @Test
+    void draftsComeThroughAKilledProcessAndARestartOfTheDatabase() throws Exception {
+        assumeTrue(
+                SampleProcess.findJar().isPresent() || "true".equals(System.getenv("CI")),
+                "The sample has not been packaged in this build");
+
+        assertPassed(TravellingDrafts.run(SHORT));
+    }
+
+    @Test
+    void storedDraftsResume() {
+        assertPassed(ManyDrafts.run(100, 1));
+    }
+
     private static void assertPassed(Findings findings) {
         System.out.println(findings);
         assertThat(findings.violations()).as("%s", findings).isEmpty();
