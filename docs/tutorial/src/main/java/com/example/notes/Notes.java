@@ -1,0 +1,5 @@
+package com.example.notes;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface Notes extends JpaRepository<Note, Long> {}
