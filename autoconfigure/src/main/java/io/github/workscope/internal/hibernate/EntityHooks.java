@@ -33,8 +33,11 @@ public interface EntityHooks extends SessionHooks {
     /** A query is about to run, or an entity is about to be looked for by its id. */
     void beforeLookUp();
 
-    /** The application has found an entity by its id, or merged a copy into it. */
-    void found(Object entity);
+    /** The application is about to load several entities by their ids, and the session will not see which. */
+    void beforeMultiLoad();
+
+    /** The application has found an entity by its id, or asked for a reference to it. */
+    void found(Object entity, boolean isReference);
 
     /** Someone asked to empty the session. The session calls this instead of doing so. */
     void insteadOfClear();

@@ -163,42 +163,42 @@ public abstract class QuerySession extends ScopedSession {
 
     @Override
     public <E> List<E> findMultiple(Class<E> type, List<?> ids, FindOption... options) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.findMultiple(type, ids, options);
     }
 
     @Override
     public <E> List<E> findMultiple(EntityGraph<E> graph, List<?> ids, FindOption... options) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.findMultiple(graph, ids, options);
     }
 
     @Override
     public <T> MultiIdentifierLoadAccess<T> byMultipleIds(Class<T> type) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.byMultipleIds(type);
     }
 
     @Override
     public <T> MultiIdentifierLoadAccess<T> byMultipleIds(String entityName) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.byMultipleIds(entityName);
     }
 
     @Override
     public <T> NaturalIdMultiLoadAccess<T> byMultipleNaturalId(Class<T> type) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.byMultipleNaturalId(type);
     }
 
     @Override
     public <T> NaturalIdMultiLoadAccess<T> byMultipleNaturalId(String entityName) {
-        beforeLookUp();
+        beforeMultiLoad();
         return super.byMultipleNaturalId(entityName);
     }
 
-    /** The application is about to get entities, which the session may hold already. */
-    abstract void beforeLookUp();
+    /** The application is about to get several entities by their ids, which the session may hold already. */
+    abstract void beforeMultiLoad();
 
     private <Q extends SelectionQuery<?>> Q hooked(Q query) {
         return queries.runsQueries() ? HookedQuery.of(query, queries) : query;

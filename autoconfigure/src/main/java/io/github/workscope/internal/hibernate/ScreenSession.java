@@ -153,8 +153,8 @@ public final class ScreenSession extends QuerySession {
         beforeRead();
         beforeLookUp();
         Object entity = operating(() -> super.load(type, id, entityName, lock, readOnly));
-        if (entity != null && type == LoadEventListener.GET && isBetweenOperations()) {
-            entities.found(entity);
+        if (entity != null && isBetweenOperations()) {
+            operate(() -> entities.found(entity, type != LoadEventListener.GET));
         }
         return type == LoadEventListener.GET ? queries.found(entityName, id, entity) : entity;
     }
@@ -344,7 +344,14 @@ public final class ScreenSession extends QuerySession {
     }
 
     @Override
-    void beforeLookUp() {
+    void beforeMultiLoad() {
+        beforeLookUp();
+        if (isBetweenOperations()) {
+            entities.beforeMultiLoad();
+        }
+    }
+
+    private void beforeLookUp() {
         if (!isOnItsOwn() && getPersistenceContextInternal().isLoadFinished()) {
             operate(entities::beforeLookUp);
         }
@@ -352,7 +359,6 @@ public final class ScreenSession extends QuerySession {
 
     private <T> T merged(T source, T target) {
         if (source != target) {
-            entities.found(target);
             entities.afterMergingCopy(target);
         }
         return target;

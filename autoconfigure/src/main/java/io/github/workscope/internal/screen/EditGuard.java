@@ -67,6 +67,7 @@ final class EditGuard implements EntityHooks {
     @Override
     public void afterLoad(Object entity) {
         edits.mapping(entity).takeSnapshot(entity, session);
+        ifSaving(writes -> writes.clears().loaded(entity));
     }
 
     @Override
@@ -207,6 +208,7 @@ final class EditGuard implements EntityHooks {
 
     @Override
     public void afterMergingCopy(Object target) {
+        ifSaving(writes -> writes.clears().mergedInto(target));
         UncheckedWrites.warnOfMerged(target, edits);
     }
 
@@ -234,8 +236,13 @@ final class EditGuard implements EntityHooks {
     }
 
     @Override
-    public void found(Object entity) {
-        ifSaving(writes -> writes.clears().found(entity));
+    public void beforeMultiLoad() {
+        ifSaving(writes -> writes.clears().beforeFindingAny());
+    }
+
+    @Override
+    public void found(Object entity, boolean isReference) {
+        ifSaving(writes -> writes.clears().found(entity, isReference));
     }
 
     @Override

@@ -313,7 +313,8 @@ final class SaveWrites {
 
     private WorkscopeException changedSinceTheClear(Object entity) {
         return screen.refusal(
-                "use a " + entity.getClass().getSimpleName() + " whose row has changed since the session was cleared",
+                "go on with a " + entity.getClass().getSimpleName()
+                        + " whose row has changed since the session was cleared",
                 "Clear after the bulk or JDBC update, as @Modifying(clearAutomatically = true) does. If another writer changed the row, save again.");
     }
 
@@ -345,6 +346,7 @@ final class SaveWrites {
 
     private void report(Object entity, Change.Kind kind) {
         queued++;
+        clears.writeQueued();
         if (kinds.putIfAbsent(entity, kind) == null) {
             inOrder.add(entity);
         } else if (kind == Change.Kind.REMOVED) {

@@ -12,10 +12,14 @@ import io.github.workscope.tests.domain.Note;
 import java.math.BigDecimal;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -25,7 +29,7 @@ class StatementsAfterAClearTest extends SharedApplication {
     private static final String BOARDS = "select name || ':' || coalesce(colour, '-') from board order by name";
     private static final String NOTES = "select text from note order by id";
 
-    private Runnable afterTheUpdate = () -> {};
+    private boolean advised;
 
     @ParameterizedTest
     @ValueSource(strings = {"bulk", "template", "work", "native", "returning"})
@@ -48,7 +52,7 @@ class StatementsAfterAClearTest extends SharedApplication {
                 default ->
                     entityManager.createNativeQuery(update + " returning id").getResultList();
             }
-            afterTheUpdate.run();
+            clearIfAdvised();
             notes.findById(-1L).orElseThrow().setText(boards.findWithCards(-2).getColour());
         });
     }
@@ -59,7 +63,7 @@ class StatementsAfterAClearTest extends SharedApplication {
             accounts.findById(1L).orElseThrow();
             entityManager.clear();
             jdbc.update("delete from account");
-            afterTheUpdate.run();
+            clearIfAdvised();
             boards.findById(-2L)
                     .orElseThrow()
                     .setName(accounts.count() + " " + accounts.findById(1L).isPresent());
@@ -104,26 +108,24 @@ class StatementsAfterAClearTest extends SharedApplication {
 
     @Test
     void editBackToTheOldValueIsNotLostAfterAVersionedUpdate() {
-        refusedUntilItClears(BOARDS, () -> {
+        sameAsPlain(BOARDS, () -> {
             boards.findById(-2L).orElseThrow();
             entityManager.clear();
             entityManager
                     .createQuery("update versioned Board set colour = 'red'")
                     .executeUpdate();
-            afterTheUpdate.run();
             boards.findById(-2L).orElseThrow().setColour(null);
         });
     }
 
     @Test
     void outdatedValueIsNotCopiedAfterAVersionedUpdate() {
-        refusedUntilItClears("select text from note order by id", () -> {
+        sameAsPlain("select text from note order by id", () -> {
             accounts.findById(1L).orElseThrow();
             entityManager.clear();
             entityManager
                     .createQuery("update versioned Account set balance = 7")
                     .executeUpdate();
-            afterTheUpdate.run();
             int balance = accounts.findById(1L).orElseThrow().getBalance();
             notes.findById(-1L).orElseThrow().setText("balance " + balance);
         });
@@ -136,7 +138,7 @@ class StatementsAfterAClearTest extends SharedApplication {
             entityManager.clear();
             Card card = cards.findById(-2L).orElseThrow();
             jdbc.update("update board set colour = 'red'");
-            afterTheUpdate.run();
+            clearIfAdvised();
             Board parent = cards.findById(card.getId()).orElseThrow().getBoard();
             parent.setName("was " + parent.getColour());
         });
@@ -146,11 +148,10 @@ class StatementsAfterAClearTest extends SharedApplication {
     void updateThroughAFunctionIsNotOverwritten() {
         observer.execute("create or replace function paint() returns int language sql"
                 + " as 'update board set colour = ''red''; select 1'");
-        refusedUntilItClears(BOARDS, () -> {
+        sameAsPlain(BOARDS, () -> {
             boards.findById(-2L).orElseThrow();
             entityManager.clear();
             jdbc.queryForObject("select paint()", Integer.class);
-            afterTheUpdate.run();
             boards.findById(-2L).orElseThrow().setName("renamed");
         });
     }
@@ -240,7 +241,7 @@ class StatementsAfterAClearTest extends SharedApplication {
             boards.findById(-2L);
             entityManager.clear();
             jdbc.update("update board set colour = 'red'");
-            afterTheUpdate.run();
+            clearIfAdvised();
             record(((Board) entityManager
                             .createNativeQuery("select * from board where id = -2", Board.class)
                             .getSingleResult())
@@ -267,18 +268,17 @@ class StatementsAfterAClearTest extends SharedApplication {
             boards.findWithCards(-1);
             entityManager.clear();
             entityManager.createQuery("delete from Card where id = -2").executeUpdate();
-            afterTheUpdate.run();
+            clearIfAdvised();
             record(boards.findWithCards(-1).getCards().size());
         });
     }
 
     @Test
     void insertedElementJoinsALoadedCollection() {
-        refusedUntilItClears(NOTES, () -> {
+        sameAsPlain(NOTES, () -> {
             notes.findById(-2L).orElseThrow().getTags().size();
             entityManager.clear();
             jdbc.update("insert into note_tags (note_id, tags) values (-2, 'x')");
-            afterTheUpdate.run();
             record(notes.findById(-2L).orElseThrow().getTags().size());
         });
     }
@@ -290,7 +290,7 @@ class StatementsAfterAClearTest extends SharedApplication {
             entityManager.clear();
             accounts.getReferenceById(1L);
             jdbc.update("update account set balance = 7");
-            afterTheUpdate.run();
+            clearIfAdvised();
             record(accounts.findById(1L).orElseThrow().getBalance());
         });
     }
@@ -344,8 +344,158 @@ class StatementsAfterAClearTest extends SharedApplication {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"find", "query", "reference", "multiple", "loaded"})
+    void oldValueBehindAnAssociationIsNotStored(String way) {
+        Supplier<Card> card = () -> switch (way) {
+            case "query" -> cards.findAllById(List.of(-2L)).get(0);
+            case "reference" -> cards.getReferenceById(-2L);
+            case "multiple" ->
+                entityManager
+                        .unwrap(Session.class)
+                        .findMultiple(Card.class, List.of(-2L))
+                        .get(0);
+            default -> cards.findById(-2L).orElseThrow();
+        };
+        refusedUntilItClears(NOTES, () -> {
+            boards.findById(-1L);
+            if (!way.equals("loaded")) {
+                cards.findById(-2L);
+            }
+            entityManager.clear();
+            jdbc.update("update board set colour = 'red'");
+            clearIfAdvised();
+            record(card.get().getBoard().getColour());
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"commit", "flush", "clear", "insert", "unlink"})
+    void oldValueIsNotStoredHoweverTheWorkGoesOn(String then) {
+        refusedUntilItClears("select title from card union all select text from note order by 1", () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            Card card = cards.findById(-2L).orElseThrow();
+            jdbc.update("update board set colour = 'red' where id = -1");
+            if (advised) {
+                entityManager.clear();
+                card = cards.findById(-2L).orElseThrow();
+            }
+            String seen = "saw " + card.getBoard().getColour();
+            if (then.equals("insert")) {
+                cards.save(new Card(boards.getReferenceById(-2L), seen));
+            } else {
+                card.setTitle(seen);
+            }
+            if (then.equals("unlink")) {
+                card.setBoard(boards.getReferenceById(-2L));
+            }
+            if (then.equals("flush") || (then.equals("clear") && advised)) {
+                entityManager.flush();
+            }
+            if (!then.equals("commit") && !then.equals("unlink")) {
+                entityManager.clear();
+            }
+        });
+    }
+
+    @Test
+    void oldValueBehindAnEarlierReferenceIsNotStored() {
+        refusedUntilItClears(NOTES, () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            Account account = accounts.getReferenceById(1L);
+            jdbc.update("update account set balance = 7");
+            if (advised) {
+                entityManager.clear();
+                account = accounts.getReferenceById(1L);
+            }
+            record(account.getBalance());
+        });
+    }
+
+    @Test
+    void valueThatAFunctionHasChangedIsRead() {
+        observer.execute("create or replace function pay() returns int language sql"
+                + " as 'update account set balance = 7; select 1'");
+        sameAsPlain(NOTES, () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            entityManager.createNativeQuery("select pay()").getSingleResult();
+            record(accounts.findById(1L).orElseThrow().getBalance());
+        });
+    }
+
+    @Test
+    void copyIsNotMergedIntoAnOutdatedEntity() {
+        Board copy = boards.findWithCards(-2);
+        refusedUntilItClears(BOARDS, () -> {
+            boards.findById(-2L);
+            entityManager.clear();
+            jdbc.update("update board set colour = 'red'");
+            clearIfAdvised();
+            entityManager.merge(copy);
+        });
+    }
+
+    @Test
+    void referenceGivesTheNewValues() {
+        sameAsPlain(NOTES, () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            jdbc.update("update account set balance = 7");
+            record(accounts.getReferenceById(1L).getBalance());
+        });
+    }
+
+    @Test
+    void oldCollectionOfAFoundEntityIsNotStored() {
+        refusedUntilItClears(NOTES, () -> {
+            notes.findById(-2L).orElseThrow().getTags().size();
+            entityManager.clear();
+            notes.findById(-2L);
+            jdbc.update("insert into note_tags (note_id, tags) values (-2, 'x')");
+            clearIfAdvised();
+            record(notes.findById(-2L).orElseThrow().getTags().size());
+        });
+    }
+
+    @Test
+    void ownNewChildrenAreNoChange() {
+        sameAsPlain("select title from card order by title", () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            Board board = boards.findById(-1L).orElseThrow();
+            cards.save(board.add("early"));
+            jdbc.update("delete from account where id = -99");
+            board.add("late");
+        });
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void oldValueThatIsNotStoredLogsAWarning(CapturedOutput log) {
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.save(() -> {
+                boards.findWithCards(-1);
+                entityManager.clear();
+                boards.findById(-1L);
+                jdbc.update("update card set title = 'x' where id = -2");
+                entityManager.clear();
+            });
+        }
+        assertThat(cardTitles()).contains("x");
+        assertThat(log).contains("Card changed after a save had cleared its session");
+    }
+
     private void record(Object seen) {
         notes.findById(-1L).orElseThrow().setText("saw " + seen);
+    }
+
+    private void clearIfAdvised() {
+        if (advised) {
+            entityManager.clear();
+        }
     }
 
     /** The advice of the refusal must work. */
@@ -356,7 +506,7 @@ class StatementsAfterAClearTest extends SharedApplication {
         }
         assertThat(column(rows)).isEqualTo(before);
 
-        afterTheUpdate = entityManager::clear;
+        advised = true;
         sameAsPlain(rows, work);
     }
 
