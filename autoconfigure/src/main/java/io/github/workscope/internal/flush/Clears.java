@@ -1,25 +1,18 @@
 package io.github.workscope.internal.flush;
 
-import io.github.workscope.internal.changes.Changes;
-import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.EditMark;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScreenSession;
-import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Values;
-import io.github.workscope.internal.merge.Sides;
-import io.github.workscope.internal.merge.StoredRows;
 import io.github.workscope.internal.sql.Sql;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.query.sqm.function.SqmFunctionRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -27,31 +20,23 @@ import org.jspecify.annotations.Nullable;
  * Stands in for the clears of one save. A cleared session reads each row when the work next reaches it, whereas a screen keeps
  * its entities and reads them at the clear. The two differ if one of the work's statements changes a row in between, which
  * makes its entity outdated. If the work cannot have reached that entity yet, a look-up by id reads it again. Otherwise neither
- * the old values nor the new ones are sure to be right, and the work may write nothing more until it clears again.
+ * the old values nor the new ones are sure to be right, so whatever is edited or flushed before the next clear is refused.
  */
 public final class Clears {
 
     private final ScreenSession session;
     private final SessionEdits edits;
     private final Predicate<Object> inserted;
-    private final Consumer<List<Object>> reread;
+    private final Consumer<List<Object>> merge;
     private final Function<Object, RuntimeException> refusal;
 
-    /** The entities that have lived through the last clear. */
-    private Set<Object> kept = Set.of();
-
+    private KeptEntities kept;
     private Reach reach;
 
-    /** Those of them that the work has found by their ids. A cleared session would hold them too, but for their lazy values. */
-    private final Set<Object> found = Values.identitySet();
+    /** The edits that were pending before any entity could be outdated. Null until the work has run a statement. */
+    private @Nullable EditMark earlierEdits;
 
-    private final List<Object> updated = new ArrayList<>();
-    private final Set<Object> written = Values.identitySet();
-    private final Set<Object> outdated = Values.identitySet();
-
-    /** The outdated entities whose rows have been deleted. No query returns those. */
-    private final Set<Object> gone = Values.identitySet();
-
+    private boolean rereading;
     private boolean insertedAreUnread;
     private boolean mustCompare;
     private boolean mustCheckWrites;
@@ -60,44 +45,52 @@ public final class Clears {
      * Starts with no clear.
      *
      * @param inserted tells which entities the save has inserted
-     * @param reread reads entities again, and keeps their edits
+     * @param merge reads entities again, and keeps their edits
      * @param refusal makes the error for the use of an outdated entity
      */
     public Clears(
             ScreenSession session,
             SessionEdits edits,
             Predicate<Object> inserted,
-            Consumer<List<Object>> reread,
+            Consumer<List<Object>> merge,
             Function<Object, RuntimeException> refusal) {
         this.session = session;
         this.edits = edits;
         this.inserted = inserted;
-        this.reread = reread;
+        this.merge = merge;
         this.refusal = refusal;
-        this.reach = new Reach(edits, kept);
+        this.kept = new KeptEntities(List.of(), edits, inserted);
+        this.reach = new Reach(edits, kept.all());
     }
 
     /** The rows that the save has inserted wait until they are needed, or a loop of inserts would read each many times. */
     public void cleared() {
-        List<Object> doubtful = outdatedWithinReach();
-        if (!doubtful.isEmpty() && (mustCheckWrites || Changes.exist(edits))) {
-            throw refusal.apply(doubtful.get(0));
-        }
-        warnOf(doubtful);
+        checkEdits();
+        warnOf(outdatedWithinReach());
 
-        List<Object> stored = edits.tracked(EntityEntry::isExistsInDatabase);
-        List<Object> earlier = stored.stream().filter(inserted.negate()).toList();
+        List<Object> earlier = edits.tracked(EntityEntry::isExistsInDatabase).stream()
+                .filter(inserted.negate())
+                .toList();
         if (!earlier.isEmpty()) {
-            reread.accept(earlier);
+            reread(earlier);
         }
-        kept = Values.identitySet(stored);
-        reach = new Reach(edits, kept);
-        found.clear();
-        written.clear();
-        outdated.clear();
+        kept = new KeptEntities(edits.tracked(EntityEntry::isExistsInDatabase), edits, inserted);
+        reach = new Reach(edits, kept.all());
+        earlierEdits = null;
         insertedAreUnread = true;
         mustCompare = false;
         mustCheckWrites = false;
+    }
+
+    /** Reads entities again. What that loads counts as kept, since a cleared session would load it later. */
+    public void reread(List<Object> entities) {
+        boolean outer = rereading;
+        rereading = true;
+        try {
+            merge.accept(entities);
+        } finally {
+            rereading = outer;
+        }
     }
 
     /** The work is about to look something up. */
@@ -108,52 +101,65 @@ public final class Clears {
         }
     }
 
+    /** The work is about to ask for an entity by its id. A lock would check its version, so this cannot wait until it has. */
+    public void beforeFinding(String entityName, Object id) {
+        if (kept.outdated().isEmpty()) {
+            return;
+        }
+        EntityPersister persister = session.getFactory().getMappingMetamodel().getEntityDescriptor(entityName);
+        Object entity = persister.getIdentifierType().getReturnedClass().isInstance(id)
+                ? edits.context().getEntity(session.generateEntityKey(id, persister))
+                : null;
+        if (entity != null
+                && kept.outdated().contains(entity)
+                && !kept.isGone(entity)
+                && !reach.follow().contains(entity)) {
+            reread(List.of(entity));
+            kept.outdated().remove(entity);
+        }
+    }
+
     /** The work is about to get entities in a way that does not show which. */
     public void beforeFindingAny() {
-        kept.forEach(reach::add);
+        kept.all().forEach(reach::add);
     }
 
     /** The work is about to refresh or detach entities, which may be the outdated ones. */
     public void beforeEntitiesLeave() {
-        mustCompare |= !outdated.isEmpty();
+        checkEdits();
+        mustCompare |= !kept.outdated().isEmpty();
     }
 
     /** An entity has been loaded, and may lead to those that were kept. */
     public void loaded(Object entity) {
-        if (!kept.isEmpty()) {
+        if (kept.all().isEmpty()) {
+            return;
+        }
+        if (rereading) {
+            kept.all().add(entity);
+            reach.keptHaveChanged();
+        } else {
             reach.add(entity);
         }
     }
 
     /**
-     * The work has asked for an entity by its id.
+     * The work has asked for an entity by its id, or merged a copy into it.
      *
      * @param isReference whether a cleared session would have given it a proxy, and read the row later
      */
     public void found(Object result, boolean isReference) {
-        Object entity = kept.isEmpty() ? null : Values.tracked(result, session);
+        Object entity = kept.all().isEmpty() ? null : Values.tracked(result, session);
         if (entity == null) {
             return;
         }
-        if (outdated.contains(entity)
-                && !gone.contains(entity)
-                && !reach.follow().contains(entity)) {
-            reread.accept(List.of(entity));
-            outdated.remove(entity);
+        if (!isReference) {
+            if (kept.wouldBeRead(entity)) {
+                throw refusal.apply(entity);
+            }
+            kept.found(entity);
         }
-        if (isReference) {
-            reach.add(entity);
-        } else {
-            hold(entity);
-        }
-    }
-
-    /** The work has merged a copy into an entity. */
-    public void mergedInto(Object result) {
-        Object entity = kept.isEmpty() ? null : Values.tracked(result, session);
-        if (entity != null) {
-            hold(entity);
-        }
+        reach.add(entity);
     }
 
     /**
@@ -162,21 +168,25 @@ public final class Clears {
      * @param mayLoad whether it is Hibernate that runs it, so that its result may hold entities
      */
     public void beforeStatement(String text, boolean mayLoad) {
-        if (kept.isEmpty()) {
+        if (kept.all().isEmpty()) {
             return;
         }
         Sql sql = new Sql(text, session.vendor());
-        if (mayLoad && sql.kind() != Sql.Kind.WRITE) {
-            for (Object entity : edits.stored(outdated)) {
-                if (!found.contains(entity)
-                        && !gone.contains(entity)
-                        && Reach.mayReturn(sql, edits.mapping(entity).persister())) {
-                    throw refusal.apply(entity);
-                }
+        if (sql.kind() != Sql.Kind.WRITE) {
+            if (mayLoad) {
+                beforeQuery(sql);
             }
-            reach.addResultsOf(sql);
+            if (!callsUnknownFunction(sql)) {
+                return;
+            }
+        } else if (mayBeOutdated() && reach.namesKeptTable(sql)) {
+            // It may put the old values back, and leave no sign that they were ever wrong.
+            session.operate(this::checkEdits);
         }
-        mustCompare |= sql.kind() == Sql.Kind.WRITE || callsUnknownFunction(sql);
+        if (!mayBeOutdated()) {
+            earlierEdits = new EditMark(edits);
+        }
+        mustCompare = true;
     }
 
     /** A flush may follow, which would write the outdated columns of an edited entity too. */
@@ -188,56 +198,63 @@ public final class Clears {
 
     /** Some write has been queued, whose values the work may have taken from any entity within its reach. */
     public void writeQueued() {
-        mustCheckWrites |= mustCompare || !outdated.isEmpty();
+        mustCheckWrites |= mayBeOutdated();
     }
 
     /** An entity's update has been queued. */
     public void updateQueued(Object entity) {
-        if (kept.contains(entity) && !written.contains(entity)) {
-            updated.add(entity);
-        }
+        kept.updateQueued(entity);
     }
 
-    /** Checks the queued writes. The work's own statements need not raise a version, so that check does not see them. */
+    /** Checks the queued writes. */
     public void beforeWriting() {
         reach.follow();
-        List<Object> doubtful = mustCheckWrites ? outdatedWithinReach() : List.of();
-        mustCheckWrites = false;
-        if (doubtful.isEmpty()) {
-            doubtful = compare(
-                    updated.stream()
-                            .filter(entity -> edits.mapping(entity).persister().isVersioned())
-                            .toList(),
-                    Attribute::isUpdatableColumn,
-                    (entity, sides) -> sides != null && sides.overwritesWithinVersion(entry(entity), session));
-        }
-        if (!doubtful.isEmpty()) {
-            throw refusal.apply(doubtful.get(0));
-        }
-        written.addAll(updated);
-        found.addAll(updated);
-        updated.clear();
+        checkWrites();
+        refuseAny(kept.overwriting());
+        kept.updatesWritten();
     }
 
     /** The work has ended and everything is written, so the entities can safely take their rows' values. */
     public void beforeCommit() {
         beforeLookUp();
-        List<Object> doubtful = outdatedWithinReach();
-        if (!doubtful.isEmpty() && mustCheckWrites) {
-            throw refusal.apply(doubtful.get(0));
-        }
-        warnOf(doubtful);
-        if (!outdated.isEmpty()) {
-            reread.accept(edits.stored(outdated));
+        checkWrites();
+        warnOf(outdatedWithinReach());
+        if (!kept.outdated().isEmpty()) {
+            reread(edits.stored(kept.outdated()));
         }
     }
 
-    private void hold(Object entity) {
-        if (outdated.contains(entity) && !found.contains(entity)) {
-            throw refusal.apply(entity);
+    private void beforeQuery(Sql sql) {
+        refuseAny(edits.stored(kept.outdated()).stream()
+                .filter(entity -> kept.wouldBeRead(entity)
+                        && !kept.isGone(entity)
+                        && Reach.mayReturn(sql, edits.mapping(entity).persister()))
+                .toList());
+        reach.addResultsOf(sql);
+    }
+
+    /** Checks the writes, and the edits that no flush has seen yet. */
+    private void checkEdits() {
+        mustCheckWrites = mustCheckWrites
+                || (mayBeOutdated() && !reach.isEmpty() && earlierEdits != null && earlierEdits.hasLaterEdits());
+        checkWrites();
+    }
+
+    private void checkWrites() {
+        if (mustCheckWrites) {
+            refuseAny(outdatedWithinReach());
+            mustCheckWrites = false;
         }
-        reach.add(entity);
-        found.add(entity);
+    }
+
+    private void refuseAny(List<Object> entities) {
+        if (!entities.isEmpty()) {
+            throw refusal.apply(entities.get(0));
+        }
+    }
+
+    private boolean mayBeOutdated() {
+        return mustCompare || !kept.outdated().isEmpty();
     }
 
     private List<Object> outdatedWithinReach() {
@@ -245,9 +262,9 @@ public final class Clears {
             return List.of();
         }
         findOutdated();
-        return outdated.isEmpty()
+        return kept.outdated().isEmpty()
                 ? List.of()
-                : edits.stored(outdated).stream()
+                : edits.stored(kept.outdated()).stream()
                         .filter(reach.follow()::contains)
                         .toList();
     }
@@ -255,43 +272,8 @@ public final class Clears {
     private void findOutdated() {
         if (mustCompare) {
             mustCompare = false;
-            gone.clear();
-            outdated.clear();
-            outdated.addAll(compare(
-                    kept.stream()
-                            .filter(entity -> !(insertedAreUnread && inserted.test(entity)))
-                            .toList(),
-                    attribute -> true,
-                    (entity, sides) -> sides == null
-                            ? !found.contains(entity) && gone.add(entity)
-                            : sides.attributes().stream().anyMatch(attribute -> isOutdated(sides, attribute))));
+            kept.findOutdated(entity -> !(insertedAreUnread && inserted.test(entity)));
         }
-    }
-
-    private boolean isOutdated(Sides sides, Attribute attribute) {
-        if (!sides.changed(attribute)) {
-            return false;
-        }
-        if (attribute.isCollection()) {
-            // A child with an IDENTITY id is inserted before a flush brings its parent's collection up to date.
-            return !attribute.isInverse()
-                    || !earlierChildren(sides.theirs().before(), attribute)
-                            .equals(earlierChildren(sides.theirs().after(), attribute));
-        }
-        boolean[] lazy = edits.mapping(sides.entity()).persister().getPropertyLaziness();
-        return !found.contains(sides.entity()) || lazy[attribute.root().index()];
-    }
-
-    private Set<Object> earlierChildren(EntityValues values, Attribute collection) {
-        List<Object> children = new ArrayList<>();
-        Values.forEachReference(collection.type(), values.get(collection), session, children::add);
-        return children.stream()
-                .filter(child -> {
-                    Object own = Values.tracked(child, session);
-                    return own == null || !inserted.test(own);
-                })
-                .map(child -> Values.identity(child, session))
-                .collect(Collectors.toSet());
     }
 
     /** Nothing has been stored through the session, but the work may have shown the old values or passed them to a statement. */
@@ -323,27 +305,7 @@ public final class Clears {
     private void read(List<Object> entities) {
         WrittenRows.ifReadable(entities.stream().filter(inserted).toList(), edits, session.vendor(), ofOneClass -> {
             WrittenRows.noteHidden(ofOneClass, edits);
-            reread.accept(ofOneClass);
+            reread(ofOneClass);
         });
-    }
-
-    private List<Object> compare(
-            List<Object> entities, Predicate<Attribute> wanted, BiPredicate<Object, @Nullable Sides> differs) {
-        List<Object> readable = edits.stored(entities).stream()
-                .filter(entity -> !Boolean.FALSE.equals(edits.mapping(entity).readable()))
-                .toList();
-        if (readable.isEmpty()) {
-            return readable;
-        }
-        try (StoredRows rows = StoredRows.of(edits)) {
-            rows.read(readable);
-            return readable.stream()
-                    .filter(entity -> differs.test(entity, rows.sides(entity, wanted)))
-                    .toList();
-        }
-    }
-
-    private EntityEntry entry(Object entity) {
-        return edits.context().getEntry(entity);
     }
 }

@@ -11,11 +11,11 @@ import io.github.workscope.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.FetchTiming;
 import org.hibernate.engine.spi.EntityEntry;
@@ -32,7 +32,8 @@ final class Reach {
     private final SessionEdits edits;
     private final Collection<Object> kept;
     private final Set<Object> reached = Values.identitySet();
-    private @Nullable Map<EntityPersister, List<Object>> unqueried;
+    private final Set<EntityPersister> queried = Values.identitySet();
+    private @Nullable Map<EntityPersister, List<Object>> keptByClass;
 
     /** Starts with nothing reached, among the entities that have lived through a clear. */
     Reach(SessionEdits edits, Collection<Object> kept) {
@@ -50,19 +51,26 @@ final class Reach {
 
     /** The work has run a query, which may have returned any entity of the classes that its text names. */
     void addResultsOf(Sql query) {
-        if (unqueried == null) {
-            unqueried = new IdentityHashMap<>();
-            for (Object entity : edits.stored(kept)) {
-                unqueried
-                        .computeIfAbsent(edits.mapping(entity).persister(), persister -> new ArrayList<>())
-                        .add(entity);
+        keptByClass().forEach((persister, entities) -> {
+            if (!queried.contains(persister) && mayReturn(query, persister)) {
+                queried.add(persister);
+                reached.addAll(entities);
             }
-        }
-        for (EntityPersister persister : List.copyOf(unqueried.keySet())) {
-            if (mayReturn(query, persister)) {
-                reached.addAll(unqueried.remove(persister));
-            }
-        }
+        });
+    }
+
+    void keptHaveChanged() {
+        keptByClass = null;
+        queried.clear();
+    }
+
+    /** Tells whether a statement names a table of some kept entity, or of one of its collections. */
+    boolean namesKeptTable(Sql sql) {
+        return keptByClass().keySet().stream()
+                .anyMatch(persister -> names(sql, persister.getPropertySpaces())
+                        || edits.mappings().of(persister).collections().stream()
+                                .anyMatch(attribute ->
+                                        names(sql, attribute.collection().getCollectionSpaces())));
     }
 
     /** Follows the links, and returns all that has been reached. A flush forgets the removed links, so call it before each. */
@@ -80,6 +88,15 @@ final class Reach {
             forEachStoredLink(entity, visitor);
         }
         return reached;
+    }
+
+    private Map<EntityPersister, List<Object>> keptByClass() {
+        if (keptByClass == null) {
+            keptByClass = edits.stored(kept).stream()
+                    .collect(Collectors.groupingBy(
+                            entity -> edits.mapping(entity).persister()));
+        }
+        return keptByClass;
     }
 
     private void forEachStoredLink(Object entity, Consumer<Object> visitor) {
@@ -107,7 +124,11 @@ final class Reach {
                 columns.add(Tables.plain(basic.getSelectionExpression()));
             }
         });
-        return Arrays.stream(persister.getPropertySpaces()).anyMatch(table -> sql.mentions(Set.of(Tables.plain(table))))
+        return names(sql, persister.getPropertySpaces())
                 && (sql.selectsEveryColumn() || columns.stream().allMatch(column -> sql.mentions(Set.of(column))));
+    }
+
+    private static boolean names(Sql sql, String[] tables) {
+        return Arrays.stream(tables).anyMatch(table -> sql.mentions(Set.of(Tables.plain(table))));
     }
 }

@@ -33,6 +33,9 @@ public interface EntityHooks extends SessionHooks {
     /** A query is about to run, or an entity is about to be looked for by its id. */
     void beforeLookUp();
 
+    /** The application is about to find an entity by its id, or to ask for a reference to it. */
+    void beforeFinding(String entityName, Object id);
+
     /** The application is about to load several entities by their ids, and the session will not see which. */
     void beforeMultiLoad();
 

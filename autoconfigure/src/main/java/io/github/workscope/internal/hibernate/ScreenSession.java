@@ -152,6 +152,9 @@ public final class ScreenSession extends QuerySession {
         }
         beforeRead();
         beforeLookUp();
+        if (isBetweenOperations()) {
+            operate(() -> entities.beforeFinding(entityName, id));
+        }
         Object entity = operating(() -> super.load(type, id, entityName, lock, readOnly));
         if (entity != null && isBetweenOperations()) {
             operate(() -> entities.found(entity, type != LoadEventListener.GET));

@@ -208,7 +208,7 @@ final class EditGuard implements EntityHooks {
 
     @Override
     public void afterMergingCopy(Object target) {
-        ifSaving(writes -> writes.clears().mergedInto(target));
+        ifSaving(writes -> writes.clears().found(target, false));
         UncheckedWrites.warnOfMerged(target, edits);
     }
 
@@ -233,6 +233,11 @@ final class EditGuard implements EntityHooks {
     @Override
     public void beforeLookUp() {
         ifSaving(writes -> writes.clears().beforeLookUp());
+    }
+
+    @Override
+    public void beforeFinding(String entityName, Object id) {
+        ifSaving(writes -> writes.clears().beforeFinding(entityName, id));
     }
 
     @Override

@@ -77,7 +77,7 @@ final class SaveWrites {
         this.check = new WriteCheck(edits, new Conflicts(edits, disputes), session.vendor());
         this.pending = new PendingWrites(edits, check, checkpoint);
         this.dirtyCheck = new DirtyCheck(edits);
-        this.clears = new Clears(session, edits, this::isInserted, this::reread, this::changedSinceTheClear);
+        this.clears = new Clears(session, edits, this::isInserted, this::refresh, this::changedSinceTheClear);
     }
 
     static WorkscopeException stillHeld(ScreenOperation screen, Object entity) {
@@ -141,7 +141,7 @@ final class SaveWrites {
     /** A flush may follow. What a bulk statement of this save did to unversioned rows must not pass for another's work. */
     void beforeFlush(boolean certain) {
         if (!bulkTables.isEmpty() && session.isTransactionInProgress()) {
-            reread(edits
+            clears.reread(edits
                     .tracked(entry -> !entry.getPersister().isVersioned()
                             && isInBulkTable(entry.getPersister())
                             && entry.isExistsInDatabase())
@@ -156,7 +156,7 @@ final class SaveWrites {
     /** An entity is about to be merged into. If a bulk statement has deleted its row, the merge must insert another. */
     void beforeOverwrite(Object entity) {
         if (isInBulkTable(edits.mapping(entity).persister())) {
-            reread(List.of(entity));
+            clears.reread(List.of(entity));
         }
     }
 
@@ -226,7 +226,7 @@ final class SaveWrites {
         WrittenRows.noteHidden(inOrder, edits);
 
         if (!bulkTables.isEmpty()) {
-            reread(edits.tracked(entry -> isInBulkTable(entry.getPersister())));
+            clears.reread(edits.tracked(entry -> isInBulkTable(entry.getPersister())));
         }
     }
 
@@ -298,7 +298,7 @@ final class SaveWrites {
         }
     }
 
-    private void reread(List<Object> entities) {
+    private void refresh(List<Object> entities) {
         checkpoint.catchUp();
         Merge.refresh(entities, edits, disputes);
     }

@@ -82,7 +82,7 @@ public record Sources(Set<String> tables, Set<String> functions) {
                     && !next.equals(".")
                     && (!SYNTAX.contains(token) || (tableIsNext && token.equals("filter")))
                     && !token.equals("only")) {
-                if (next.equals("(")) {
+                if (next.equals("(") && !isTypeOrAlias(tokens, i)) {
                     sources.functions.add(Tokens.unquoted(token));
                 } else if (tableIsNext) {
                     sources.tables.add(Tokens.unquoted(token));
@@ -91,6 +91,14 @@ public record Sources(Set<String> tables, Set<String> functions) {
             }
         }
         return sources;
+    }
+
+    /** As in {@code cast(x as numeric(9, 2))}, {@code x::varchar(9)} and {@code (...) as t(a, b)}. */
+    private static boolean isTypeOrAlias(List<String> tokens, int at) {
+        return (at > 0 && tokens.get(at - 1).equals("as"))
+                || (at > 1
+                        && tokens.get(at - 1).equals(":")
+                        && tokens.get(at - 2).equals(":"));
     }
 
     private static boolean isName(String token) {

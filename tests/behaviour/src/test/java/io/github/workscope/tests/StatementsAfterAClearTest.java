@@ -9,14 +9,19 @@ import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
 import io.github.workscope.tests.domain.Note;
+import io.github.workscope.tests.domain.Voucher;
+import jakarta.persistence.LockModeType;
 import java.math.BigDecimal;
 import java.sql.Statement;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hibernate.Session;
+import org.hibernate.SessionFactory;
+import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -28,6 +33,7 @@ class StatementsAfterAClearTest extends SharedApplication {
 
     private static final String BOARDS = "select name || ':' || coalesce(colour, '-') from board order by name";
     private static final String NOTES = "select text from note order by id";
+    private static final String NEW_CARD = "insert into card (id, version, title, board_id) values (-5, 0, 'new', -1)";
 
     private boolean advised;
 
@@ -472,20 +478,162 @@ class StatementsAfterAClearTest extends SharedApplication {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"refresh", "detach", "update"})
+    void oldValueIsNotStoredThoughItsEntityIsPutRight(String by) {
+        refusedUntilItClears(NOTES, () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            Note note = notes.findById(-1L).orElseThrow();
+            Card card = cards.findById(-2L).orElseThrow();
+            jdbc.update("update board set colour = 'red'");
+            if (advised) {
+                entityManager.clear();
+                note = notes.findById(-1L).orElseThrow();
+                card = cards.findById(-2L).orElseThrow();
+            }
+            note.setText("saw " + card.getBoard().getColour());
+            switch (by) {
+                case "refresh" -> entityManager.refresh(card.getBoard());
+                case "detach" -> entityManager.detach(card.getBoard());
+                default -> {
+                    if (advised) {
+                        entityManager.flush();
+                    }
+                    jdbc.update("update board set colour = null");
+                    clearIfAdvised();
+                }
+            }
+        });
+    }
+
+    @Test
+    void childThatAClearLoadsIsReadAfterTheNextUpdate() {
+        sameAsPlain(NOTES, () -> {
+            boards.findWithCards(-1);
+            jdbc.update(NEW_CARD);
+            entityManager.clear();
+            jdbc.update("update card set title = 'later' where id = -5");
+            record(cards.findById(-5L).orElseThrow().getTitle());
+        });
+    }
+
+    @Test
+    void childThatALookUpLoadsIsNotWrittenOverTheNextUpdate() {
+        refusedUntilItClears("select title || board_id from card order by id", () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            jdbc.update(NEW_CARD);
+            boards.findById(-1L);
+            jdbc.update("update card set title = 'later' where id = -5");
+            clearIfAdvised();
+            cards.findById(-5L).orElseThrow().setBoard(boards.getReferenceById(-2L));
+        });
+    }
+
+    @Test
+    void editsFromBeforeTheSaveOutliveUpdatesThatClear() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+            unit.run(() -> {
+                record("the user");
+                board.add("new");
+            });
+            unit.save(() -> {
+                entityManager.clear();
+                boards.findById(-1L).orElseThrow().getLabels().size();
+                jdbc.update("update board set colour = 'red'");
+                entityManager.clear();
+                boards.findAll();
+                boards.paintAll("blue");
+            });
+        }
+        assertThat(column(BOARDS)).containsExactly("one:blue", "two:blue");
+        assertThat(column(NOTES)).contains("saw the user");
+        assertThat(cardTitles()).contains("new");
+    }
+
+    @Test
+    void secondEditOfAPendingEntityCountsAsLater() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+            Card added = unit.call(() -> board.add("new"));
+            assertThatThrownBy(() -> unit.save(() -> {
+                        entityManager.clear();
+                        Card card = cards.findById(-2L).orElseThrow();
+                        jdbc.update("update board set colour = 'red'");
+                        added.setTitle("saw " + card.getBoard().getColour());
+                        entityManager.clear();
+                    }))
+                    .hasMessageContaining("has changed since the session was cleared");
+        }
+    }
+
+    @Test
+    void variableFromBeforeTheClearKeepsItsOldValues() {
+        sameAsPlain(NOTES, () -> {
+            Account held = accounts.findById(1L).orElseThrow();
+            entityManager.clear();
+            jdbc.update("update account set balance = 7");
+            record(held.getBalance());
+        });
+    }
+
+    @Test
+    void ownMoveIsNoChange() {
+        sameAsPlain("select title || board_id from card order by id", () -> {
+            boards.findWithCards(-1);
+            boards.findWithCards(-2);
+            entityManager.clear();
+            cards.findById(-1L).orElseThrow().setBoard(boards.findById(-2L).orElseThrow());
+            entityManager.flush();
+            jdbc.update("delete from account where id = -99");
+            record("the move");
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"OPTIMISTIC", "PESSIMISTIC_WRITE", "PESSIMISTIC_FORCE_INCREMENT"})
+    void lockingFindGivesTheNewValues(LockModeType mode) {
+        sameAsPlain("select balance || ':' || version from account order by id", () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            jdbc.update("update account set balance = 7, version = version + 1");
+            entityManager.find(Account.class, 1L, mode).add(1);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cast(1 as numeric(9, 2))", "1::numeric(9, 2)"})
+    void castIsNoUpdate(String cast) {
+        Statistics statistics = context.getBean(SessionFactory.class).getStatistics();
+        try (UnitOfWork unit = workscopes.open()) {
+            board(unit, -1);
+            unit.save(() -> {
+                entityManager.clear();
+                jdbc.queryForObject("select " + cast, BigDecimal.class);
+                long before = statistics.getEntityLoadCount();
+                boards.findById(-1L);
+                assertThat(statistics.getEntityLoadCount()).isPositive().isEqualTo(before);
+            });
+        }
+    }
+
+    /** The warning comes once for a class, so no other test may clear with this one. */
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void oldValueThatIsNotStoredLogsAWarning(CapturedOutput log) {
         try (UnitOfWork unit = workscopes.open()) {
             unit.save(() -> {
-                boards.findWithCards(-1);
+                jdbc.update("insert into voucher (id, code) values (-7, 'old')");
+                entityManager.find(Voucher.class, -7L);
                 entityManager.clear();
-                boards.findById(-1L);
-                jdbc.update("update card set title = 'x' where id = -2");
-                entityManager.clear();
+                entityManager.getReference(Voucher.class, -7L);
+                jdbc.update("delete from voucher where id = -7");
             });
         }
-        assertThat(cardTitles()).contains("x");
-        assertThat(log).contains("Card changed after a save had cleared its session");
+        assertThat(column("select code from voucher where id = -7")).isEmpty();
+        assertThat(log).contains("Voucher changed after a save had cleared its session");
     }
 
     private void record(Object seen) {

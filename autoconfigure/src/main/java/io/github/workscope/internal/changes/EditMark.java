@@ -1,0 +1,52 @@
+package io.github.workscope.internal.changes;
+
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Values;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** The pending edits of one moment, which tell later ones from earlier ones. Taking it runs no query. */
+public final class EditMark {
+
+    private final SessionEdits edits;
+    private final Map<Object, EntityValues> values = new IdentityHashMap<>();
+    private final Set<Object> deleted;
+
+    /** Notes what is pending now. */
+    public EditMark(SessionEdits edits) {
+        this.edits = edits;
+        this.deleted = Values.identitySet(edits.deleted());
+        for (Object entity : PendingRows.liveFrom(edits.touched(), edits)) {
+            values.put(
+                    entity,
+                    current(entity)
+                            .map((attribute, value) -> attribute.isCollection()
+                                    ? value
+                                    : attribute
+                                            .type()
+                                            .deepCopy(value, edits.session().getFactory())));
+        }
+    }
+
+    /** Tells whether any entity has been edited, added or removed since. */
+    public boolean hasLaterEdits() {
+        edits.loadEdited();
+        return values.entrySet().stream().anyMatch(noted -> differs(noted.getKey(), noted.getValue()))
+                || edits.touched().stream()
+                        .anyMatch(entity -> edits.isDeleted(entity)
+                                ? !deleted.contains(entity)
+                                : !values.containsKey(entity) && Changes.isPending(entity, edits));
+    }
+
+    /** What has been loaded since is an edit only if it is not what the row holds. */
+    private boolean differs(Object entity, EntityValues noted) {
+        return Diff.between(noted, current(entity), edits.session()).changed().stream()
+                .anyMatch(attribute -> noted.knows(attribute)
+                        || edits.diff(entity, attribute::equals).has(attribute));
+    }
+
+    private EntityValues current(Object entity) {
+        return EntityValues.current(entity, edits.mapping(entity), Attribute::isSaved, edits.session());
+    }
+}
