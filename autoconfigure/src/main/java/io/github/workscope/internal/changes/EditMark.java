@@ -1,10 +1,13 @@
 package io.github.workscope.internal.changes;
 
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.jspecify.annotations.Nullable;
 
 /** The pending edits of one moment, which tell later ones from earlier ones. Taking it runs no query. */
 public final class EditMark {
@@ -18,14 +21,7 @@ public final class EditMark {
         this.edits = edits;
         this.deleted = Values.identitySet(edits.deleted());
         for (Object entity : PendingRows.liveFrom(edits.touched(), edits)) {
-            values.put(
-                    entity,
-                    current(entity)
-                            .map((attribute, value) -> attribute.isCollection()
-                                    ? value
-                                    : attribute
-                                            .type()
-                                            .deepCopy(value, edits.session().getFactory())));
+            values.put(entity, current(entity).map(this::copy));
         }
     }
 
@@ -44,6 +40,15 @@ public final class EditMark {
         return Diff.between(noted, current(entity), edits.session()).changed().stream()
                 .anyMatch(attribute -> noted.knows(attribute)
                         || edits.diff(entity, attribute::equals).has(attribute));
+    }
+
+    private @Nullable Object copy(Attribute attribute, @Nullable Object value) {
+        SessionFactoryImplementor factory = edits.session().getFactory();
+        return value instanceof Contents contents
+                ? contents.map(
+                        key -> Contents.keyType(attribute.collection()).deepCopy(key, factory),
+                        element -> attribute.elementType().deepCopy(element, factory))
+                : attribute.type().deepCopy(value, factory);
     }
 
     private EntityValues current(Object entity) {

@@ -7,6 +7,7 @@ import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.sql.Sql;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,6 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Clears {
 
+    private static final String OLD_VALUES =
+            "The row of a %s changed after a save had cleared its session and looked entities up. If the save read that entity before it cleared again, it saw the old values. Clear straight after a bulk or JDBC update.";
+    private static final String OLD_CHILDREN =
+            "A save cleared its session and then linked or unlinked a child without changing the loaded collection of its %s. If the save read that collection, it saw the old children. Change both sides of the association, or flush and clear again.";
+
     private final ScreenSession session;
     private final SessionEdits edits;
     private final Predicate<Object> inserted;
@@ -40,6 +46,7 @@ public final class Clears {
     private boolean insertedAreUnread;
     private boolean mustCompare;
     private boolean mustCheckWrites;
+    private boolean hasWritten;
 
     /**
      * Starts with no clear.
@@ -66,7 +73,7 @@ public final class Clears {
     /** The rows that the save has inserted wait until they are needed, or a loop of inserts would read each many times. */
     public void cleared() {
         checkEdits();
-        warnOf(outdatedWithinReach());
+        warnOf(outdatedWithinReach(), OLD_VALUES);
 
         List<Object> earlier = edits.tracked(EntityEntry::isExistsInDatabase).stream()
                 .filter(inserted.negate())
@@ -80,6 +87,7 @@ public final class Clears {
         insertedAreUnread = true;
         mustCompare = false;
         mustCheckWrites = false;
+        hasWritten = false;
     }
 
     /** Reads entities again. What that loads counts as kept, since a cleared session would load it later. */
@@ -172,14 +180,16 @@ public final class Clears {
             return;
         }
         Sql sql = new Sql(text, session.vendor());
-        if (sql.kind() != Sql.Kind.WRITE) {
-            if (mayLoad) {
-                beforeQuery(sql);
-            }
-            if (!callsUnknownFunction(sql)) {
-                return;
-            }
-        } else if (mayBeOutdated() && reach.namesKeptTable(sql)) {
+        boolean writes = sql.kind() == Sql.Kind.WRITE;
+        if (mayLoad && !writes) {
+            beforeQuery(sql);
+        }
+        if (!writes && !callsUnknownFunction(sql)) {
+            return;
+        }
+        if (mayBeOutdated()
+                && edits.context().isLoadFinished()
+                && (!writes || sql.mentions(Set.of("call")) || reach.namesKeptTable(sql))) {
             // It may put the old values back, and leave no sign that they were ever wrong.
             session.operate(this::checkEdits);
         }
@@ -199,6 +209,7 @@ public final class Clears {
     /** Some write has been queued, whose values the work may have taken from any entity within its reach. */
     public void writeQueued() {
         mustCheckWrites |= mayBeOutdated();
+        hasWritten = true;
     }
 
     /** An entity's update has been queued. */
@@ -218,9 +229,14 @@ public final class Clears {
     public void beforeCommit() {
         beforeLookUp();
         checkWrites();
-        warnOf(outdatedWithinReach());
+        warnOf(outdatedWithinReach(), OLD_VALUES);
         if (!kept.outdated().isEmpty()) {
             reread(edits.stored(kept.outdated()));
+        }
+        List<Object> behind = hasWritten ? kept.withOtherChildren(reach.follow()) : List.of();
+        if (!behind.isEmpty()) {
+            warnOf(behind, OLD_CHILDREN);
+            reread(behind);
         }
     }
 
@@ -276,15 +292,13 @@ public final class Clears {
         }
     }
 
-    /** Nothing has been stored through the session, but the work may have shown the old values or passed them to a statement. */
-    private void warnOf(List<Object> doubtful) {
+    /** Nothing shows whether the work has read these entities, and it is most often right. */
+    private void warnOf(List<Object> doubtful, String warning) {
         for (Object entity : doubtful) {
             Mapping mapping = edits.mapping(entity);
-            if (mapping.isFirstWarning("outdated")) {
+            if (mapping.isFirstWarning(warning)) {
                 LogFactory.getLog(Clears.class)
-                        .warn(
-                                "The row of a " + mapping.persister().getEntityName()
-                                        + " changed after a save had cleared its session and looked entities up. If the save read that entity before it cleared again, it saw the old values. Clear straight after a bulk or JDBC update.");
+                        .warn(warning.formatted(mapping.persister().getEntityName()));
             }
         }
     }

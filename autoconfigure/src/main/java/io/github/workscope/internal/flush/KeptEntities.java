@@ -1,6 +1,5 @@
 package io.github.workscope.internal.flush;
 
-import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,30 +100,51 @@ final class KeptEntities {
                         : sides.attributes().stream().anyMatch(attribute -> isOutdated(sides, attribute))));
     }
 
+    /** Picks those of them with a loaded inverse collection that does not hold what the database does. */
+    List<Object> withOtherChildren(Set<Object> entities) {
+        Predicate<Attribute> wanted = attribute -> attribute.isCollection() && attribute.isInverse();
+        return compare(
+                edits.stored(entities).stream()
+                        .filter(entity -> kept.contains(entity)
+                                && edits.mapping(entity).collections().stream()
+                                        .anyMatch(edits.diff(entity, wanted).after()::knows))
+                        .toList(),
+                wanted,
+                (entity, sides) -> sides != null && !sides.theirs().changed().isEmpty());
+    }
+
     private boolean isOutdated(Sides sides, Attribute attribute) {
         if (!sides.changed(attribute)) {
             return false;
         }
         if (attribute.isCollection()) {
-            return !attribute.isInverse()
-                    || !otherChildren(sides.theirs().before(), attribute)
-                            .equals(otherChildren(sides.theirs().after(), attribute));
+            return !attribute.isInverse() || !isOwnDoing(sides, attribute);
         }
         boolean[] lazy = edits.mapping(sides.entity()).persister().getPropertyLaziness();
         return !found.contains(sides.entity()) || lazy[attribute.root().index()];
     }
 
-    /** Leaves out the children that the session itself has written, which it may do without their parent's collection. */
-    private Set<Object> otherChildren(EntityValues values, Attribute collection) {
-        List<Object> children = new ArrayList<>();
-        Values.forEachReference(collection.type(), values.get(collection), edits.session(), children::add);
-        return children.stream()
-                .filter(child -> {
-                    Object own = Values.tracked(child, edits.session());
-                    return own == null || !(inserted.test(own) || written.contains(own));
-                })
-                .map(child -> Values.identity(child, edits.session()))
-                .collect(Collectors.toSet());
+    /** The session may link and unlink children from their own side, which leaves their parent's collection behind too. */
+    private boolean isOwnDoing(Sides sides, Attribute collection) {
+        return sides.theirs().added(collection, edits.session()).stream()
+                        .allMatch(child -> wroteLink(child, sides.entity(), collection, true))
+                && sides.theirs().removed(collection, edits.session()).stream()
+                        .allMatch(child -> wroteLink(child, sides.entity(), collection, false));
+    }
+
+    private boolean wroteLink(Object copy, Object parent, Attribute collection, boolean linked) {
+        Object child = Values.tracked(copy, edits.session());
+        if (child == null || !edits.isStored(child) || !(inserted.test(child) || written.contains(child))) {
+            return false;
+        }
+        String mappedBy = collection.mappedBy();
+        Attribute back = mappedBy == null ? null : edits.mapping(child).named(mappedBy);
+        if (back == null) {
+            return linked && inserted.test(child);
+        }
+        return linked
+                == edits.diff(child, back::equals).before().contents(back).present().stream()
+                        .anyMatch(target -> Values.sameEntity(target, parent, edits.session()));
     }
 
     private List<Object> compare(

@@ -315,7 +315,7 @@ final class SaveWrites {
         return screen.refusal(
                 "go on with a " + entity.getClass().getSimpleName()
                         + " whose row has changed since the session was cleared",
-                "Clear after the bulk or JDBC update, as @Modifying(clearAutomatically = true) does. If another writer changed the row, save again.");
+                "Flush before the bulk or JDBC update and clear straight after it, as @Modifying(flushAutomatically = true, clearAutomatically = true) does. If another writer changed the row, save again.");
     }
 
     private SaveConflictException conflictException(List<Conflict> found) {

@@ -8,7 +8,9 @@ import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
+import io.github.workscope.tests.domain.Everything;
 import io.github.workscope.tests.domain.Note;
+import io.github.workscope.tests.domain.Trip;
 import io.github.workscope.tests.domain.Voucher;
 import jakarta.persistence.LockModeType;
 import java.math.BigDecimal;
@@ -479,8 +481,11 @@ class StatementsAfterAClearTest extends SharedApplication {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"refresh", "detach", "update"})
+    @ValueSource(strings = {"refresh", "detach", "update board set colour = null", "select unpaint()", "call strip()"})
     void oldValueIsNotStoredThoughItsEntityIsPutRight(String by) {
+        observer.execute("create or replace function unpaint() returns int language sql"
+                + " as 'update board set colour = null; select 1'");
+        observer.execute("create or replace procedure strip() language sql as 'update board set colour = null'");
         refusedUntilItClears(NOTES, () -> {
             boards.findWithCards(-1);
             entityManager.clear();
@@ -500,7 +505,7 @@ class StatementsAfterAClearTest extends SharedApplication {
                     if (advised) {
                         entityManager.flush();
                     }
-                    jdbc.update("update board set colour = null");
+                    jdbc.execute(by);
                     clearIfAdvised();
                 }
             }
@@ -577,6 +582,83 @@ class StatementsAfterAClearTest extends SharedApplication {
             jdbc.update("update account set balance = 7");
             record(held.getBalance());
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"delete from card where title = 'x'", "update card set board_id = -2 where title = 'x'"})
+    void childThatTheSaveHasWrittenLeavesALoadedCollection(String update) {
+        refusedUntilItClears(NOTES, () -> {
+            boards.findWithCards(-1);
+            entityManager.clear();
+            cards.findById(-1L).orElseThrow().setTitle("x");
+            entityManager.flush();
+            jdbc.update(update);
+            clearIfAdvised();
+            record(boards.findById(-1L).orElseThrow().getCards().size());
+        });
+    }
+
+    @Test
+    void entityThatWasFoundBeforeTheUpdateKeepsItsOldValues() {
+        sameAsPlain(NOTES, () -> {
+            accounts.findById(1L);
+            entityManager.clear();
+            accounts.findById(1L);
+            jdbc.update("update account set balance = 7 where id = 1");
+            accounts.findAll();
+            record(accounts.findById(1L).orElseThrow().getBalance());
+        });
+    }
+
+    @Test
+    void elementThatIsEditedInPlaceCountsAsALaterEdit() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Everything everything = new Everything();
+            board(unit, -1);
+            unit.run(() -> {
+                everything.getList().add(new Everything.Address("old", "old"));
+                entityManager.persist(everything);
+            });
+            assertThatThrownBy(() -> unit.save(() -> {
+                        entityManager.clear();
+                        Card card = cards.findById(-2L).orElseThrow();
+                        jdbc.update("update board set colour = 'red'");
+                        everything
+                                .getList()
+                                .get(0)
+                                .setCity("saw " + card.getBoard().getColour());
+                        entityManager.clear();
+                    }))
+                    .hasMessageContaining("has changed since the session was cleared");
+        }
+    }
+
+    /** The warning comes once for a class, so no other test may do this with a trip. */
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void childThatIsAddedFromItsOwnSideLogsAWarningAndJoinsTheCollection(CapturedOutput log) {
+        try (UnitOfWork unit = workscopes.open()) {
+            Trip trip = new Trip();
+            unit.save(() -> entityManager.persist(trip));
+            unit.save(() -> {
+                entityManager.clear();
+                entityManager.find(Trip.class, trip.getId()).invite("both sides");
+            });
+            assertThat(log).doesNotContain("without changing the loaded collection");
+
+            unit.save(() -> {
+                entityManager.clear();
+                Trip.Guest guest = new Trip().invite("one side");
+                guest.setTrip(entityManager.getReference(Trip.class, trip.getId()));
+                entityManager.persist(guest);
+            });
+            assertThat(log).contains("without changing the loaded collection of its " + Trip.class.getName());
+            assertThat(trip.getGuests())
+                    .extracting(Trip.Guest::getName)
+                    .containsExactlyInAnyOrder("both sides", "one side");
+            assertThat(unit.hasChanges()).isFalse();
+            unit.save(() -> entityManager.remove(trip));
+        }
     }
 
     @Test
