@@ -12,15 +12,15 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** JavaFX can be launched only once in a JVM, so the client gets one of its own. */
+@ExtendWith(Display.class)
 class TodoDesktopTest {
 
     @Test
     void clientShowsItsListsAndExitsWhenTheirWindowIsClosed(@TempDir Path directory) throws Exception {
-        Display.require();
-
         String output = new OwnJvm(directory, System.getProperty("java.class.path"), List.of())
                 .run(ClosingEachWindow.class, TestDatabase.create());
 

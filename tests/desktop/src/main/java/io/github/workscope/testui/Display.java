@@ -3,6 +3,10 @@ package io.github.workscope.testui;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -10,10 +14,13 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Skips a test class on a machine without a display, or fails it if {@code CI=true}. */
+/**
+ * Gives a test class the display to itself, since a window from another test JVM would take its clicks. It skips the class on a
+ * machine without a display, or fails it if {@code CI=true}.
+ */
 public final class Display implements BeforeAllCallback {
 
-    public static void require() {
+    private static void require() {
         boolean display = !OS.LINUX.isCurrentOs()
                 || !System.getenv().getOrDefault("DISPLAY", "").isBlank();
         String missing = "There is no display. Run the build under xvfb-run.";
@@ -34,7 +41,15 @@ public final class Display implements BeforeAllCallback {
     }
 
     @Override
-    public void beforeAll(ExtensionContext context) {
+    public void beforeAll(ExtensionContext context) throws IOException {
         require();
+        String name = "workscope-display-" + System.getProperty("user.name").hashCode() + ".lock";
+        FileChannel turn = FileChannel.open(
+                Path.of(System.getProperty("java.io.tmpdir"), name),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
+        // JUnit closes the channel after the class, which releases the lock.
+        context.getStore(ExtensionContext.Namespace.create(Display.class)).put(name, turn);
+        turn.lock();
     }
 }
