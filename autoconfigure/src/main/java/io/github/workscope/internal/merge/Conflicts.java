@@ -199,11 +199,12 @@ public final class Conflicts {
         return writes.endanger(attribute, mapping) && (writes.delete() || !onlyAddedBesideMyRows(sides, attribute));
     }
 
-    /** They have given an inverse one-to-one, which raises no version, another entity than this session has. Taking one away is harmless. */
+    /** They have given an inverse one-to-one, which raises no version, another entity than this session has. Either side may take one away. */
     private static boolean bothLinked(Sides sides, Attribute attribute) {
         return attribute.isInverse()
                 && !attribute.isCollection()
                 && sides.edited(attribute)
+                && sides.mine().after().get(attribute) != null
                 && sides.theirs().after().get(attribute) != null;
     }
 

@@ -86,6 +86,25 @@ class MergingTest extends OnEveryEngine {
     }
 
     @Test
+    void takingALampAwayIsNoConflictWithTheirMoveOfIt() {
+        Desk desk = load(given(new Desk().with(new Lamp())));
+        Lamp lamp = desk.lamp;
+        screen.run(() -> {
+            desk.with(null);
+            lamp.name = "mine";
+        });
+        theyEdit(desk, theirs -> theirs.with(null));
+        Desk other = given(new Desk());
+        they(theirs -> find(theirs, other).with(find(theirs, lamp)));
+
+        assertThat(screen.merge()).isEmpty();
+        screen.save();
+
+        assertThat(stored(lamp, "name")).containsExactly("mine");
+        assertThat(stored(other, "lamp_id")).containsExactly(lamp.id.toString());
+    }
+
+    @Test
     void takingTheirMoveOfALampLeavesMyDeletionOfItsOldDesk() {
         Desk desk = load(given(new Desk().with(new Lamp())));
         Lamp lamp = desk.lamp;
