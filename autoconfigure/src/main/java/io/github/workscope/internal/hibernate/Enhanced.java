@@ -72,6 +72,14 @@ public final class Enhanced {
         }
     }
 
+    /** Tells whether an object is an enhanced proxy that has not been written to. */
+    static boolean isUnwrittenProxy(Object entity) {
+        return entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && !interceptor.isInitialized()
+                && !interceptor.hasWrittenFieldNames();
+    }
+
     /** Gives an enhanced proxy back to a session that has been emptied. */
     public static void reattachProxy(Object entity, EntityKey key, SessionImplementor session) {
         PersistenceContext context = session.getPersistenceContextInternal();

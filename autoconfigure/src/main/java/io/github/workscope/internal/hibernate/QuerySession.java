@@ -6,6 +6,7 @@ import jakarta.persistence.TypedQueryReference;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.hibernate.FlushMode;
 import org.hibernate.MultiIdentifierLoadAccess;
@@ -67,13 +68,13 @@ public abstract class QuerySession extends ScopedSession {
     @Override
     public boolean autoFlushIfRequired(Set<String> tables) {
         beforeQuery(tables, true);
-        return super.autoFlushIfRequired(tables, false);
+        return runAutoFlush(tables, false);
     }
 
     @Override
     public boolean autoFlushIfRequired(Set<String> tables, boolean skipPreFlush) {
         beforeQuery(tables, false);
-        return super.autoFlushIfRequired(tables, skipPreFlush);
+        return runAutoFlush(tables, skipPreFlush);
     }
 
     @Override
@@ -199,6 +200,13 @@ public abstract class QuerySession extends ScopedSession {
 
     /** The application is about to get several entities by their ids, which the session may hold already. */
     abstract void beforeMultiLoad();
+
+    private boolean runAutoFlush(Set<String> tables, boolean skipPreFlush) {
+        BooleanSupplier flush = () -> super.autoFlushIfRequired(tables, skipPreFlush);
+        return isTransactionInProgress() && !getHibernateFlushMode().lessThan(FlushMode.AUTO)
+                ? GoneProxies.passOver(this, flush)
+                : flush.getAsBoolean();
+    }
 
     private <Q extends SelectionQuery<?>> Q hooked(Q query) {
         return queries.runsQueries() ? HookedQuery.of(query, queries) : query;

@@ -127,7 +127,10 @@ public final class ScreenSession extends QuerySession {
         boolean outer = flushing;
         flushing = true;
         try {
-            super.flush();
+            GoneProxies.passOver(this, () -> {
+                super.flush();
+                return true;
+            });
         } finally {
             flushing = outer;
         }

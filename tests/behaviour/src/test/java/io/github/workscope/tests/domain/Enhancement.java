@@ -30,7 +30,8 @@ public class Enhancement implements LauncherSessionListener {
             "Trip$Guest",
             "Trip$Permit",
             "Trip",
-            "Voucher");
+            "Voucher",
+            "Shelf");
 
     private static boolean done;
 
