@@ -60,10 +60,18 @@ public record Sides(
         Diff apart = Diff.between(mine.after(), theirs.after(), session);
         return new Sides(
                 entity,
-                mine.only(attribute -> apart.has(attribute) || !changed(attribute)),
+                mine.only(attribute -> (apart.has(attribute) && !isTakenAway(attribute)) || !changed(attribute)),
                 theirs,
                 storedVersion,
                 rowIds);
+    }
+
+    /** Whoever gives an inverse one-to-one another entity has taken the old one away too. */
+    private boolean isTakenAway(Attribute attribute) {
+        return attribute.isInverse()
+                && !attribute.isCollection()
+                && !attribute.removesOrphans()
+                && mine.after().get(attribute) == null;
     }
 
     /** Tells whether an update would pass the check of its version, and yet replace a value that has changed since the load. */

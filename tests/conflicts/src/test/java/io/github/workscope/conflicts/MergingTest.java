@@ -100,6 +100,7 @@ class MergingTest extends OnEveryEngine {
         assertThat(screen.merge()).isEmpty();
         screen.save();
 
+        assertThat(lamp.desk.id).isEqualTo(other.id);
         assertThat(stored(lamp, "name")).containsExactly("mine");
         assertThat(stored(other, "lamp_id")).containsExactly(lamp.id.toString());
     }

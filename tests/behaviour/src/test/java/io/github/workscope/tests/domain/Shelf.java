@@ -6,9 +6,11 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import org.hibernate.annotations.SQLRestriction;
 
-/** A row that Hibernate reads through a getter, with a lazy link. */
+/** A row that Hibernate reads through a getter, with a lazy link. It can be hidden. */
 @Entity
+@SQLRestriction("name <> 'hidden'")
 public class Shelf {
     @Id
     private Long id;
