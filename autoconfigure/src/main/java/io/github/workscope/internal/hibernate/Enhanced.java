@@ -1,6 +1,15 @@
 package io.github.workscope.internal.hibernate;
 
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
@@ -72,14 +81,6 @@ public final class Enhanced {
         }
     }
 
-    /** Tells whether an object is an enhanced proxy that has not been written to. */
-    static boolean isUnwrittenProxy(Object entity) {
-        return entity instanceof PersistentAttributeInterceptable lazy
-                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
-                && !interceptor.isInitialized()
-                && !interceptor.hasWrittenFieldNames();
-    }
-
     /** Gives an enhanced proxy back to a session that has been emptied. */
     public static void reattachProxy(Object entity, EntityKey key, SessionImplementor session) {
         PersistenceContext context = session.getPersistenceContextInternal();
@@ -105,5 +106,56 @@ public final class Enhanced {
         return entity instanceof PersistentAttributeInterceptable lazy
                 && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
                 && !interceptor.isInitialized();
+    }
+
+    /**
+     * Runs a flush that passes over the proxies whose rows others have deleted or hidden. A flush reads the values of proxies too,
+     * and a getter loads its proxy, which would fail every save of a screen that has never used the entity.
+     */
+    static boolean pastGoneProxies(QuerySession session, BooleanSupplier flush) {
+        Map<EntityPersister, List<EntityEntry>> proxies = new LinkedHashMap<>();
+        for (Map.Entry<Object, EntityEntry> tracked :
+                session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
+            EntityEntry entry = tracked.getValue();
+            if (isUnwrittenProxy(tracked.getKey()) && entry.getStatus() == Status.MANAGED) {
+                proxies.computeIfAbsent(entry.getPersister(), persister -> new ArrayList<>())
+                        .add(entry);
+            }
+        }
+        proxies.keySet().removeIf(persister -> !hasGetters(persister));
+        List<EntityEntry> gone = proxies.isEmpty() ? List.of() : session.operating(() -> unloadable(proxies, session));
+        gone.forEach(entry -> entry.setStatus(Status.LOADING));
+        try {
+            return flush.getAsBoolean();
+        } finally {
+            gone.forEach(entry -> entry.setStatus(Status.MANAGED));
+        }
+    }
+
+    private static List<EntityEntry> unloadable(Map<EntityPersister, List<EntityEntry>> proxies, QuerySession session) {
+        List<EntityEntry> gone = new ArrayList<>();
+        try (SessionImplementor reader = ReadingSession.beside(session, UnaryOperator.identity())) {
+            proxies.forEach((persister, entries) -> {
+                List<?> rows = reader.findMultiple(
+                        persister.getMappedClass(),
+                        entries.stream().map(EntityEntry::getId).toList(),
+                        CacheMode.IGNORE);
+                IntStream.range(0, rows.size()).filter(i -> rows.get(i) == null).forEach(i -> gone.add(entries.get(i)));
+            });
+        }
+        return gone;
+    }
+
+    private static boolean hasGetters(EntityPersister persister) {
+        return IntStream.range(0, persister.getNumberOfAttributeMappings())
+                .mapToObj(persister::getAttributeMapping)
+                .anyMatch(attribute -> attribute.getPropertyAccess().getGetter().getMember() instanceof Method);
+    }
+
+    private static boolean isUnwrittenProxy(Object entity) {
+        return entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && !interceptor.isInitialized()
+                && !interceptor.hasWrittenFieldNames();
     }
 }

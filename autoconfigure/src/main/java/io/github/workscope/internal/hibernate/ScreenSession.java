@@ -127,7 +127,7 @@ public final class ScreenSession extends QuerySession {
         boolean outer = flushing;
         flushing = true;
         try {
-            GoneProxies.passOver(this, () -> {
+            Enhanced.pastGoneProxies(this, () -> {
                 super.flush();
                 return true;
             });
