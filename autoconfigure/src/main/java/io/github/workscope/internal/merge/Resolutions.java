@@ -151,6 +151,7 @@ public final class Resolutions {
             gone = rows.isGone(entity);
             together = gone ? edits.stored(tree).stream().filter(rows::isGone).toList() : deletedWith(entity);
         }
+        Set<Object> doomedBefore = Values.identitySet(Orphans.removed(edits));
         Set<Object> chosen = Values.identitySet(together);
         List<Object> needed = new ArrayList<>(new LinkUndo(edits).undo((link, added) -> {
             Object target = Values.tracked(link.target(), session);
@@ -188,9 +189,11 @@ public final class Resolutions {
                         && doomed.contains(target)
                         && !theirLinks.contains(target)
                         && !holders.of(target).isEmpty());
-        // A child may be back in a parent that this session deletes.
-        Stream<Object> parents =
-                together.stream().filter(doomed::contains).flatMap(child -> deletedWith(child).stream());
+        // A child may be back in a parent that this session deletes, and nobody chose to delete it there.
+        Stream<Object> parents = edits.stored(Orphans.removed(edits)).stream()
+                .filter(child ->
+                        chosen.contains(child) || (!doomedBefore.contains(child) && !theirLinks.contains(child)))
+                .flatMap(child -> deletedWith(child).stream());
         return Stream.concat(held, parents).toList();
     }
 

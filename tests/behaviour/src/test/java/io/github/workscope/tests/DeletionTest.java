@@ -206,6 +206,32 @@ class DeletionTest extends EditedScreen {
     }
 
     @Test
+    void childThatReturnsFromAGoneParentKeepsTheParentThatItHadLeft() {
+        Board second = board(unit, -2);
+        Card card = board.getCards().get(0);
+        card.moveTo(second);
+        unit.run(() -> boards.delete(board));
+        observer.update("delete from board where id = -2");
+        resolveAndSave(Resolution.TAKE_THEIRS);
+        assertThat(board.getCards()).contains(card);
+        assertThat(boardNames()).containsExactly("one");
+        assertThat(cardTitles()).containsExactly("a", "b");
+    }
+
+    @Test
+    void childThatReturnsFromAChangedParentKeepsTheParentThatItHadLeft() {
+        Board second = board(unit, -2);
+        board.getCards().get(0).moveTo(second);
+        second.setName("mine");
+        unit.run(() -> boards.delete(board));
+        observer.update("update board set name = 'theirs', version = 1 where id = -2");
+        resolveAndSave(Resolution.TAKE_THEIRS);
+        assertThat(boardNames()).containsExactly("one", "theirs");
+        assertThat(column("select title from card where board_id = -1 order by id"))
+                .containsExactly("a", "b");
+    }
+
+    @Test
     void takingTheirsKeepsAOneToOneOrphan() {
         Everything made = new Everything();
         unit.save(() -> entityManager.persist(made));
