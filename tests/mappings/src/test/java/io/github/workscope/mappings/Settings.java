@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param shrink how many failures of each group are shrunk
  * @param threads how many variants run at a time
  * @param report the file to write
- * @param everyOther whether each shape and check runs on only half of the variants, as it does when nothing is selected
+ * @param takingTurns whether each shape and check runs on one variant of each database, as it does when nothing is selected
  */
 record Settings(
         List<Variant> variants,
@@ -29,7 +29,7 @@ record Settings(
         int shrink,
         int threads,
         Path report,
-        boolean everyOther) {
+        boolean takingTurns) {
 
     static Settings fromSystemProperties() {
         return new Settings(
@@ -46,7 +46,11 @@ record Settings(
     }
 
     boolean runs(Variant variant, String shape, Check check) {
-        return !everyOther || (variants.indexOf(variant) + shapes.indexOf(shape) + check.ordinal()) % 2 == 0;
+        List<Variant> ofDatabase = variants.stream()
+                .filter(other -> other.engine() == variant.engine())
+                .toList();
+        return !takingTurns
+                || (shapes.indexOf(shape) + check.ordinal()) % ofDatabase.size() == ofDatabase.indexOf(variant);
     }
 
     long seeds() {

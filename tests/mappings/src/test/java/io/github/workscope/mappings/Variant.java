@@ -35,16 +35,19 @@ record Variant(Ids ids, boolean versioned, boolean enhanced, Engine engine, bool
         return all;
     }
 
-    /** Each kind of id with and without a version. Each engine is unversioned once, since its locks matter then, and durable once. */
+    /**
+     * Each kind of id with and without a version. Each engine is unversioned once, since its locks matter then, and durable once.
+     * The slowest come first, so that the threads end together.
+     */
     static List<Variant> spread() {
         return List.of(
-                new Variant(Ids.IDENTITY, false, false, Engine.POSTGRESQL),
-                new Variant(Ids.SEQUENCE, false, true, Engine.MARIADB),
                 new Variant(Ids.IDENTITY, true, true, Engine.MARIADB, true),
                 new Variant(Ids.UUID, true, true, Engine.POSTGRESQL, true),
+                new Variant(Ids.SEQUENCE, false, true, Engine.MARIADB),
+                new Variant(Ids.IDENTITY, false, false, Engine.POSTGRESQL),
+                new Variant(Ids.UUID, false, false, Engine.H2, true),
                 new Variant(Ids.ASSIGNED, false, true, Engine.H2),
                 new Variant(Ids.SEQUENCE, true, false, Engine.H2),
-                new Variant(Ids.UUID, false, false, Engine.H2, true),
                 new Variant(Ids.ASSIGNED, true, false, Engine.H2));
     }
 
