@@ -2,11 +2,12 @@ package io.github.workscope.internal.changes;
 
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.Values;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 
 /** The pending edits of one moment, which tell later ones from earlier ones. Taking it runs no query. */
@@ -43,12 +44,12 @@ public final class EditMark {
     }
 
     private @Nullable Object copy(Attribute attribute, @Nullable Object value) {
-        SessionFactoryImplementor factory = edits.session().getFactory();
+        EventSource session = edits.session();
         return value instanceof Contents contents
                 ? contents.map(
-                        key -> Contents.keyType(attribute.collection()).deepCopy(key, factory),
-                        element -> attribute.elementType().deepCopy(element, factory))
-                : attribute.type().deepCopy(value, factory);
+                        key -> Snapshots.copy(Contents.keyType(attribute.collection()), key, session),
+                        element -> Snapshots.copy(attribute.elementType(), element, session))
+                : Snapshots.copy(attribute.type(), value, session);
     }
 
     private EntityValues current(Object entity) {

@@ -1,17 +1,20 @@
 package io.github.workscope.internal.flush;
 
 import io.github.workscope.internal.changes.EditMark;
+import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.sql.Sql;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.logging.LogFactory;
+import org.hibernate.engine.spi.CascadingAction;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.query.sqm.function.SqmFunctionRegistry;
@@ -27,6 +30,8 @@ public final class Clears {
 
     private static final String OLD_VALUES =
             "The row of a %s changed after a save had cleared its session and looked entities up. If the save read that entity before it cleared again, it saw the old values. Clear straight after a bulk or JDBC update.";
+    private static final String SEVERAL_UPDATES =
+            "A save cleared its session, looked entities up and ran several updates with no clear between them. If it read a %s between two of them, it saw the old values. Clear straight after a bulk or JDBC update.";
     private static final String OLD_CHILDREN =
             "A save cleared its session and then linked or unlinked a child without changing the loaded collection of its %s. If the save read that collection, it saw the old children. Change both sides of the association, or flush and clear again.";
 
@@ -42,10 +47,19 @@ public final class Clears {
     /** The edits that were pending before any entity could be outdated. Null until the work has run a statement. */
     private @Nullable EditMark earlierEdits;
 
+    /** Whether it is this class that loads entities now, and not the work. */
     private boolean rereading;
+
+    /** Whether the last clear has put off reading the rows that the save has inserted. */
     private boolean insertedAreUnread;
+
+    /** Whether a statement has run since the kept entities were last compared with their rows. */
     private boolean mustCompare;
+
+    /** Whether something was edited or queued while an entity may have been outdated. */
     private boolean mustCheckWrites;
+
+    /** Whether any write has been queued since the last clear. */
     private boolean hasWritten;
 
     /**
@@ -132,9 +146,15 @@ public final class Clears {
         kept.all().forEach(reach::add);
     }
 
-    /** The work is about to refresh or detach entities, which may be the outdated ones. */
-    public void beforeEntitiesLeave() {
+    /** The work is about to refresh or detach an entity. Afterwards nothing shows that it, or a child of it, was outdated. */
+    public void beforeLeaving(Object entity, CascadingAction<?> action) {
         checkEdits();
+        if (mayBeOutdated() && !reach.isEmpty()) {
+            List<Object> leaving = Graph.cascade(List.of(entity), action, edits).stream()
+                    .filter(this::isCompared)
+                    .toList();
+            warnOf(withinReach(kept.outdatedAmong(leaving)), OLD_VALUES);
+        }
         mustCompare |= !kept.outdated().isEmpty();
     }
 
@@ -187,14 +207,11 @@ public final class Clears {
         if (!writes && !callsUnknownFunction(sql)) {
             return;
         }
-        if (mayBeOutdated()
-                && edits.context().isLoadFinished()
-                && (!writes || sql.mentions(Set.of("call")) || reach.namesKeptTable(sql))) {
-            // It may put the old values back, and leave no sign that they were ever wrong.
-            session.operate(this::checkEdits);
-        }
         if (!mayBeOutdated()) {
             earlierEdits = new EditMark(edits);
+        } else if (!reach.isEmpty() && edits.context().isLoadFinished()) {
+            boolean showsTables = writes && !sql.mentions(Set.of("call"));
+            session.operate(() -> beforeAnotherUpdate(showsTables ? reach.keptInTablesOf(sql) : kept.all()));
         }
         mustCompare = true;
     }
@@ -249,6 +266,21 @@ public final class Clears {
         reach.addResultsOf(sql);
     }
 
+    /**
+     * A statement may put the old values of some entities back, and leave no sign that they were ever wrong. Reading their rows
+     * before each statement would be too slow for a loop, so those that have not been compared count as outdated.
+     */
+    private void beforeAnotherUpdate(Collection<Object> targets) {
+        if (!targets.isEmpty()) {
+            checkEdits();
+            warnOf(
+                    withinReach(targets.stream()
+                            .filter(entity -> mustCompare || kept.outdated().contains(entity))
+                            .toList()),
+                    SEVERAL_UPDATES);
+        }
+    }
+
     /** Checks the writes, and the edits that no flush has seen yet. */
     private void checkEdits() {
         mustCheckWrites = mustCheckWrites
@@ -278,9 +310,13 @@ public final class Clears {
             return List.of();
         }
         findOutdated();
-        return kept.outdated().isEmpty()
+        return withinReach(kept.outdated());
+    }
+
+    private List<Object> withinReach(Collection<Object> entities) {
+        return entities.isEmpty()
                 ? List.of()
-                : edits.stored(kept.outdated()).stream()
+                : edits.stored(entities).stream()
                         .filter(reach.follow()::contains)
                         .toList();
     }
@@ -288,8 +324,12 @@ public final class Clears {
     private void findOutdated() {
         if (mustCompare) {
             mustCompare = false;
-            kept.findOutdated(entity -> !(insertedAreUnread && inserted.test(entity)));
+            kept.findOutdated(this::isCompared);
         }
+    }
+
+    private boolean isCompared(Object entity) {
+        return !(insertedAreUnread && inserted.test(entity));
     }
 
     /** Nothing shows whether the work has read these entities, and it is most often right. */

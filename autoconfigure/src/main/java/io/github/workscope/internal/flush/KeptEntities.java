@@ -92,12 +92,18 @@ final class KeptEntities {
     void findOutdated(Predicate<Object> compared) {
         gone.clear();
         outdated.clear();
-        outdated.addAll(compare(
-                kept.stream().filter(compared).toList(),
-                attribute -> true,
-                (entity, sides) -> sides == null
-                        ? !found.contains(entity) && gone.add(entity)
-                        : sides.attributes().stream().anyMatch(attribute -> isOutdated(sides, attribute))));
+        outdated.addAll(compare(kept.stream().filter(compared).toList(), attribute -> true, (entity, sides) -> {
+            boolean behind = isOutdated(entity, sides);
+            if (behind && sides == null) {
+                gone.add(entity);
+            }
+            return behind;
+        }));
+    }
+
+    /** Picks those of a few entities that are outdated now, and leaves the last comparison as it is. */
+    List<Object> outdatedAmong(List<Object> entities) {
+        return compare(entities.stream().filter(kept::contains).toList(), attribute -> true, this::isOutdated);
     }
 
     /** Picks those of them with a loaded inverse collection that does not hold what the database does. */
@@ -113,7 +119,13 @@ final class KeptEntities {
                 (entity, sides) -> sides != null && !sides.theirs().changed().isEmpty());
     }
 
-    private boolean isOutdated(Sides sides, Attribute attribute) {
+    private boolean isOutdated(Object entity, @Nullable Sides sides) {
+        return sides == null
+                ? !found.contains(entity)
+                : sides.attributes().stream().anyMatch(attribute -> isBehind(sides, attribute));
+    }
+
+    private boolean isBehind(Sides sides, Attribute attribute) {
         if (!sides.changed(attribute)) {
             return false;
         }

@@ -64,13 +64,15 @@ final class Reach {
         queried.clear();
     }
 
-    /** Tells whether a statement names a table of some kept entity, or of one of its collections. */
-    boolean namesKeptTable(Sql sql) {
-        return keptByClass().keySet().stream()
-                .anyMatch(persister -> names(sql, persister.getPropertySpaces())
-                        || edits.mappings().of(persister).collections().stream()
+    /** Lists the kept entities that a statement may change: those whose tables, or whose collections' tables, it names. */
+    List<Object> keptInTablesOf(Sql sql) {
+        return keptByClass().entrySet().stream()
+                .filter(ofClass -> names(sql, ofClass.getKey().getPropertySpaces())
+                        || edits.mappings().of(ofClass.getKey()).collections().stream()
                                 .anyMatch(attribute ->
-                                        names(sql, attribute.collection().getCollectionSpaces())));
+                                        names(sql, attribute.collection().getCollectionSpaces())))
+                .flatMap(ofClass -> ofClass.getValue().stream())
+                .toList();
     }
 
     /** Follows the links, and returns all that has been reached. A flush forgets the removed links, so call it before each. */

@@ -189,7 +189,7 @@ final class EditGuard implements EntityHooks {
                                 + " that has unsaved changes or a lock. It stays attached and keeps them. Save or revert first.");
             }
         }
-        ifSaving(SaveWrites::beforeEntitiesLeave);
+        ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.EVICT));
         edits.stored(reached).forEach(edits.keys()::detach);
     }
 
@@ -203,7 +203,9 @@ final class EditGuard implements EntityHooks {
                         .anyMatch(reached -> Changes.isPending(reached, edits))) {
             throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
-        ifSaving(SaveWrites::beforeEntitiesLeave);
+        if (isEntity(entity)) {
+            ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
+        }
     }
 
     @Override

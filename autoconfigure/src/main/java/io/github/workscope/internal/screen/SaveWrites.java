@@ -39,6 +39,7 @@ import org.hibernate.HibernateException;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.StaleStateException;
 import org.hibernate.UnresolvableObjectException;
+import org.hibernate.engine.spi.CascadingAction;
 import org.hibernate.exception.ConstraintViolationException;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
@@ -160,11 +161,11 @@ final class SaveWrites {
         }
     }
 
-    /** Entities are about to be detached or read again. The checkpoint must first see them as they were loaded. */
-    void beforeEntitiesLeave() {
+    /** An entity is about to be detached or read again, with all that this cascades to. The checkpoint must see them first. */
+    void beforeLeaving(Object entity, CascadingAction<?> action) {
         settleCascades();
         checkpoint.catchUp();
-        clears.beforeEntitiesLeave();
+        clears.beforeLeaving(entity, action);
     }
 
     /** The work has cleared the session. */

@@ -9,6 +9,7 @@ import io.github.workscope.tests.domain.Account;
 import io.github.workscope.tests.domain.Board;
 import io.github.workscope.tests.domain.Card;
 import io.github.workscope.tests.domain.Everything;
+import io.github.workscope.tests.domain.Memo;
 import io.github.workscope.tests.domain.Note;
 import io.github.workscope.tests.domain.Trip;
 import io.github.workscope.tests.domain.Voucher;
@@ -716,6 +717,53 @@ class StatementsAfterAClearTest extends SharedApplication {
         }
         assertThat(column("select code from voucher where id = -7")).isEmpty();
         assertThat(log).contains("Voucher changed after a save had cleared its session");
+    }
+
+    /** The warning comes once for a class, so no other test may update this one twice. */
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void oldValueThatASecondUpdatePutsBackLogsAWarning(CapturedOutput log) {
+        observer.update("insert into voucher (id, code) values (-8, 'old')");
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.save(() -> {
+                entityManager.find(Voucher.class, -8L);
+                entityManager.clear();
+                entityManager.getReference(Voucher.class, -8L);
+                jdbc.update("update voucher set code = 'new' where id = -8");
+                jdbc.update("delete from account where id = -99");
+                assertThat(log).doesNotContain("several updates");
+                jdbc.update("update voucher set code = 'old' where id = -8");
+            });
+        } finally {
+            observer.update("delete from voucher where id = -8");
+        }
+        assertThat(log).contains("no clear between them. If it read a " + Voucher.class.getName());
+    }
+
+    /** The warning comes once for a class, so no other test may clear with this one. */
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void oldValueThatARefreshReplacesLogsAWarning(CapturedOutput log) {
+        try (UnitOfWork unit = workscopes.open()) {
+            Memo memo = new Memo();
+            unit.save(() -> entityManager.persist(memo));
+            unit.save(() -> {
+                entityManager.clear();
+                entityManager.find(Memo.class, memo.getId());
+                jdbc.update("update memo set text = 'found first' where id = ?", memo.getId());
+                entityManager.refresh(memo);
+            });
+            assertThat(log).doesNotContain("Memo changed after");
+
+            unit.save(() -> {
+                entityManager.clear();
+                entityManager.getReference(Memo.class, memo.getId());
+                jdbc.update("update memo set text = 'referred to' where id = ?", memo.getId());
+                entityManager.refresh(memo);
+            });
+            assertThat(log).contains("Memo changed after a save had cleared its session");
+            unit.save(() -> entityManager.remove(memo));
+        }
     }
 
     private void record(Object seen) {

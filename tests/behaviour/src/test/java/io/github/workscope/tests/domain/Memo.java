@@ -13,7 +13,13 @@ public class Memo {
     @GeneratedValue
     private Long id;
 
+    private String text;
+
     private boolean archived;
+
+    public Long getId() {
+        return id;
+    }
 
     public void setArchived(boolean archived) {
         this.archived = archived;
