@@ -96,11 +96,16 @@ public final class Resolutions {
         }
         List<Object> taken = new ArrayList<>();
         allOrNothing(() -> {
+            // Any other entity that is doomed on the way is so for a moment only, and keeps its edits.
+            Set<Object> droppable = Values.identitySet(Orphans.removed(edits));
+            droppable.add(entity);
             Deque<Object> waiting = new ArrayDeque<>(List.of(entity));
             while (!waiting.isEmpty()) {
                 Object next = waiting.pop();
-                if (edits.isStored(next) && taken.stream().noneMatch(done -> done == next)) {
-                    waiting.addAll(drop(next, taken));
+                if (droppable.contains(next)
+                        && edits.isStored(next)
+                        && taken.stream().noneMatch(done -> done == next)) {
+                    waiting.addAll(drop(next, droppable, taken));
                 }
             }
         });
@@ -143,13 +148,15 @@ public final class Resolutions {
     }
 
     /** Takes their side for an entity and for what goes with it. Returns the deleted entities that are now needed again. */
-    private List<Object> drop(Object entity, List<Object> taken) {
+    private List<Object> drop(Object entity, Set<Object> droppable, List<Object> taken) {
         List<Object> tree = Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits);
         List<Object> together;
         boolean gone;
         try (StoredRows rows = StoredRows.of(edits)) {
             gone = rows.isGone(entity);
-            together = gone ? edits.stored(tree).stream().filter(rows::isGone).toList() : deletedWith(entity);
+            together = gone
+                    ? edits.stored(tree).stream().filter(rows::isGone).toList()
+                    : deletedWith(entity).stream().filter(droppable::contains).toList();
         }
         Set<Object> doomedBefore = Values.identitySet(Orphans.removed(edits));
         Set<Object> chosen = Values.identitySet(together);

@@ -210,12 +210,13 @@ class DeletionTest extends EditedScreen {
         Board second = board(unit, -2);
         Card card = board.getCards().get(0);
         card.moveTo(second);
+        card.setTitle("mine");
         unit.run(() -> boards.delete(board));
         observer.update("delete from board where id = -2");
         resolveAndSave(Resolution.TAKE_THEIRS);
         assertThat(board.getCards()).contains(card);
         assertThat(boardNames()).containsExactly("one");
-        assertThat(cardTitles()).containsExactly("a", "b");
+        assertThat(cardTitles()).containsExactlyInAnyOrder("mine", "b");
     }
 
     @Test
