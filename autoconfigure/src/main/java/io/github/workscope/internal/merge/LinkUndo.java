@@ -5,6 +5,7 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,13 +108,14 @@ final class LinkUndo {
         Diff diff = edits.diff(owner, attribute::equals);
         EntityWriter writer = new EntityWriter(owner, session);
         if (attribute.isCollection()) {
-            Predicate<Object> added = targets(undone, true);
+            List<Edit> mineAlone = withoutTheirs(undone, owner, attribute);
+            Predicate<Object> added = targets(mineAlone, true);
             writer.fill(
                     attribute,
                     diff.after()
                             .contents(attribute)
                             .filter(added.negate())
-                            .restore(diff.before().contents(attribute), targets(undone, false), session));
+                            .restore(diff.before().contents(attribute), targets(mineAlone, false), session));
         } else if (edits.isStored(owner) || attribute.isOptional()) {
             Object earlier = diff.before().get(attribute);
             writer.set(
@@ -122,6 +124,33 @@ final class LinkUndo {
             // A new entity cannot be stored without the link that it requires.
             Departures.forget(owner, edits);
         }
+    }
+
+    /**
+     * Leaves out the edits of a many-to-many that others have made too. Keeping mine writes such a collection whole, so
+     * taking one of those back would store a link that neither side wanted, or drop one that both did.
+     */
+    private List<Edit> withoutTheirs(List<Edit> undone, Object owner, Attribute collection) {
+        if (!collection.hasOwnRows() || collection.isExclusive() || !edits.isStored(owner)) {
+            return undone;
+        }
+        try (StoredRows rows = StoredRows.of(edits)) {
+            Sides sides = rows.sides(owner, collection::equals);
+            if (sides == null) {
+                return undone;
+            }
+            Set<Object> loaded = identities(sides.theirs().before().contents(collection));
+            Set<Object> stored = identities(sides.theirs().after().contents(collection));
+            return undone.stream()
+                    .filter(edit -> loaded.contains(edit.target) == stored.contains(edit.target))
+                    .toList();
+        }
+    }
+
+    private Set<Object> identities(Contents entities) {
+        return entities.present().stream()
+                .map(entity -> Values.identity(entity, session))
+                .collect(Collectors.toSet());
     }
 
     private Predicate<Object> targets(List<Edit> undone, boolean added) {

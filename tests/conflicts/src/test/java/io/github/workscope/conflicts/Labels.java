@@ -35,6 +35,28 @@ final class Labels {
         Set<Label> labels = new HashSet<>();
     }
 
+    @Entity(name = "Playlist")
+    static class Playlist extends VersionedRow {
+        @ManyToMany
+        Set<Song> songs = new HashSet<>();
+
+        void add(Song song) {
+            songs.add(song);
+            song.playlists.add(this);
+        }
+
+        void remove(Song song) {
+            songs.remove(song);
+            song.playlists.remove(this);
+        }
+    }
+
+    @Entity(name = "Song")
+    static class Song extends VersionedRow {
+        @ManyToMany(mappedBy = "songs")
+        Set<Playlist> playlists = new HashSet<>();
+    }
+
     @Entity(name = "IdentityLabel")
     static class IdentityLabel extends IdentityRow {}
 
