@@ -207,11 +207,12 @@ public final class Clears {
         if (!writes && !callsUnknownFunction(sql)) {
             return;
         }
-        if (!mayBeOutdated()) {
-            earlierEdits = new EditMark(edits);
-        } else if (!reach.isEmpty() && edits.context().isLoadFinished()) {
+        if (mayBeOutdated() && !reach.isEmpty() && edits.context().isLoadFinished()) {
             boolean showsTables = writes && !sql.mentions(Set.of("call"));
             session.operate(() -> beforeAnotherUpdate(showsTables ? reach.keptInTablesOf(sql) : kept.all()));
+        }
+        if (!mayBeOutdated()) {
+            earlierEdits = new EditMark(edits);
         }
         mustCompare = true;
     }

@@ -560,6 +560,23 @@ class StatementsAfterAClearTest extends SharedApplication {
     }
 
     @Test
+    void editAfterAnUpdateThatChangedNothingCountsAsEarlier() {
+        try (UnitOfWork unit = workscopes.open()) {
+            board(unit, -1);
+            unit.save(() -> {
+                entityManager.clear();
+                entityManager.getReference(Board.class, -1L);
+                Note note = notes.findById(-2L).orElseThrow();
+                jdbc.update("update board set colour = 'red' where id = -99");
+                note.setText("edited");
+                jdbc.update("update board set colour = 'red' where id = -1");
+                entityManager.clear();
+            });
+        }
+        assertThat(noteTexts()).contains("edited");
+    }
+
+    @Test
     void secondEditOfAPendingEntityCountsAsLater() {
         try (UnitOfWork unit = workscopes.open()) {
             Board board = board(unit, -1);
