@@ -161,14 +161,19 @@ final class Outcome {
 
     /** They moved a whole branch into a row that I deleted, and I was shown that and kept the deletion. */
     private boolean isUnderAKeptDeletion(String label) {
-        return theirs.labels().stream()
-                .anyMatch(holder -> !holder.equals(label)
-                        && !stored.has(holder)
-                        && mine.has(holder)
-                        && isNear(holder, Resolution.KEEP_MINE)
-                        && shape.properties(holder).stream()
-                                .anyMatch(property -> property.cascades(CascadeType.REMOVE)
-                                        && theirs.members(holder, property).contains(new Values.Ref(label))));
+        List<String> branch = new ArrayList<>(List.of(label));
+        for (int next = 0; next < branch.size(); next++) {
+            Values.Ref child = new Values.Ref(branch.get(next));
+            theirs.labels().stream()
+                    .filter(holder -> !branch.contains(holder)
+                            && !stored.has(holder)
+                            && mine.has(holder)
+                            && shape.properties(holder).stream()
+                                    .anyMatch(property -> property.cascades(CascadeType.REMOVE)
+                                            && theirs.members(holder, property).contains(child)))
+                    .forEach(branch::add);
+        }
+        return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
     }
 
     /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */

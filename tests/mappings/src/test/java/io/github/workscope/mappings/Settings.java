@@ -1,5 +1,6 @@
 package io.github.workscope.mappings;
 
+import io.github.workscope.testdb.Engine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -45,12 +46,15 @@ record Settings(
                         .allMatch(name -> System.getProperty("mappings." + name) == null));
     }
 
+    /** MariaDB is one turn ahead, so that each shape and check runs with and without a version, and as a draft. */
     boolean runs(Variant variant, String shape, Check check) {
         List<Variant> ofDatabase = variants.stream()
                 .filter(other -> other.engine() == variant.engine())
                 .toList();
         return !takingTurns
-                || (shapes.indexOf(shape) + check.ordinal()) % ofDatabase.size() == ofDatabase.indexOf(variant);
+                || (shapes.indexOf(shape) + check.ordinal() + (variant.engine() == Engine.MARIADB ? 1 : 0))
+                                % ofDatabase.size()
+                        == ofDatabase.indexOf(variant);
     }
 
     long seeds() {
