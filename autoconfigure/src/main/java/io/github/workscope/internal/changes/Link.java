@@ -7,4 +7,12 @@ import io.github.workscope.internal.mapping.Attribute;
  *
  * @param target the entity that is held, or a proxy for it
  */
-public record Link(Object owner, Attribute attribute, Object target) {}
+public record Link(Object owner, Attribute attribute, Object target) {
+
+    /** Tells whether another link is of the same association, in which a target can have only one holder. */
+    public boolean competesWith(Link other) {
+        return attribute.isExclusive()
+                && other.attribute.isExclusive()
+                && attribute.name().equals(other.attribute.name());
+    }
+}

@@ -48,6 +48,14 @@ public record RowIds(Map<Object, Object> byPosition) {
         return new RowIds(kept);
     }
 
+    /** Adds more ids at the end. */
+    public RowIds plus(RowIds more) {
+        Map<Object, Object> all = new HashMap<>(byPosition);
+        IntStream.range(0, more.byPosition.size())
+                .forEach(position -> all.put(all.size(), more.byPosition.get(position)));
+        return new RowIds(all);
+    }
+
     /** Gives a bag these ids. */
     public void writeTo(PersistentIdentifierBag<?> bag) {
         ids(bag).clear();

@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -55,6 +58,13 @@ public final class Values {
     /** Tells whether two entities or proxies stand for the same row, or are the same new entity. */
     public static boolean sameEntity(Object a, Object b, SessionImplementor session) {
         return a == b || identity(a, session).equals(identity(b, session));
+    }
+
+    /** Tests whether an entity is one of some others, which may be proxies or belong to another session. */
+    public static Predicate<Object> among(List<Object> entities, SessionImplementor session) {
+        Set<Object> identities =
+                entities.stream().map(entity -> identity(entity, session)).collect(Collectors.toSet());
+        return entity -> identities.contains(identity(entity, session));
     }
 
     /** Returns the loaded entity that a session tracks for the same row as an entity or proxy from any session. */

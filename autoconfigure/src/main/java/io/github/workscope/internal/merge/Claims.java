@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
-import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +74,7 @@ final class Claims {
             return;
         }
         if (role.attribute().hasOwnRows()) {
-            loadStoredParent(child, role);
+            refreshStoredParent(child, role);
         }
         List<Link> others = new Holders(PendingRows.live(edits), edits)
                 .of(child).stream()
@@ -108,17 +107,13 @@ final class Claims {
     }
 
     /** The parent's collection has rows or an order of its own, which must be written without the child. */
-    private void loadStoredParent(Object child, Mappings.Role role) {
+    private void refreshStoredParent(Object child, Mappings.Role role) {
         Object parent;
         try (StoredRows rows = StoredRows.of(edits)) {
-            parent = rows.parentOf(child, role);
+            parent = TheirMoves.loadStoredParent(child, role, rows, edits);
         }
         if (parent != null) {
-            EntityKey key = Values.key(parent, session);
-            Object own = Hibernate.unproxy(
-                    session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), true, false));
-            contents(own, role);
-            Merge.refresh(List.of(own), edits, disputes);
+            Merge.refresh(List.of(parent), edits, disputes);
         }
     }
 

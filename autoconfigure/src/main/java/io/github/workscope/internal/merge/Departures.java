@@ -1,29 +1,21 @@
 package io.github.workscope.internal.merge;
 
-import io.github.workscope.internal.changes.Diff;
 import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
-import io.github.workscope.internal.checkpoint.EntityState;
 import io.github.workscope.internal.hibernate.Entities;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
-import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
-import org.jspecify.annotations.Nullable;
 
 /** Takes entities out of a session without deleting anything. */
 public final class Departures {
@@ -73,7 +65,7 @@ public final class Departures {
         Predicate<Object> isGone = target -> gone.contains(Values.tracked(target, edits.session()));
         for (Object holder : edits.tracked(EntityEntry::isExistsInDatabase)) {
             if (!gone.contains(holder)) {
-                unlink(holder, isGone, edits);
+                new LoadedLinks(holder, edits).remove(link -> true, isGone);
             }
         }
         boolean deleted = gone.stream().anyMatch(edits::isDeleted);
@@ -81,46 +73,6 @@ public final class Departures {
         gone.forEach(edits.gone()::watch);
         if (deleted) {
             Checkpoint.refill(edits);
-        }
-    }
-
-    private static void unlink(Object holder, Predicate<Object> isGone, SessionEdits edits) {
-        EventSource session = edits.session();
-        Diff diff = edits.diff(holder, Attribute::isLink);
-        EntityWriter writer = new EntityWriter(holder, session);
-        Map<Attribute, @Nullable Object> loaded = new HashMap<>();
-        for (Attribute link : edits.mapping(holder).links()) {
-            Contents base = diff.before().contents(link);
-            Contents held = diff.after().contents(link);
-            boolean wasHeld = base.present().stream().anyMatch(isGone);
-            boolean isHeld = held.present().stream().anyMatch(isGone);
-            if (link.isCollection() && (wasHeld || isHeld)) {
-                RowIds rowIds = StoredCollections.of(holder, link, writer.get(link), session)
-                                instanceof PersistentIdentifierBag<?> bag
-                        ? RowIds.stored(bag)
-                                .without(position -> isGone.test(base.values().get(position)))
-                        : null;
-                loaded.put(
-                        link,
-                        EntityMerge.rebase(
-                                holder,
-                                link,
-                                base.filter(isGone.negate()),
-                                rowIds,
-                                held.filter(isGone.negate()),
-                                session));
-            } else if (isHeld) {
-                writer.set(link, null);
-                loaded.put(link, wasHeld ? null : diff.before().get(link));
-            } else if (wasHeld && link.isInverse()) {
-                loaded.put(link, null);
-            }
-        }
-        EntityEntry entry = edits.context().getEntry(holder);
-        if (!loaded.isEmpty() && entry.getLoadedState() != null) {
-            EntityState.Tracking.of(entry)
-                    .withLoaded(writer.withLoaded(entry.getLoadedState(), loaded))
-                    .apply(holder, entry.getPersister(), session);
         }
     }
 }

@@ -278,13 +278,7 @@ final class EntityMerge {
             keepsVersion = true;
             return;
         }
-        CollectionPersister persister = collection.collection();
-        Contents stored = sides.theirs()
-                .after()
-                .contents(collection)
-                .map(
-                        key -> writer.adopt(Contents.keyType(persister), key),
-                        element -> writer.adopt(collection.elementType(), element));
+        Contents stored = writer.adopt(collection, sides.theirs().after().contents(collection));
         Contents result = edited ? join(collection, stored, gone) : stored;
         if (result == null) {
             keepsVersion = true;

@@ -120,6 +120,13 @@ public final class EntityWriter {
         return withParent(type, built, entity);
     }
 
+    /** Turns the contents of a collection that another session has read into those of this session. */
+    Contents adopt(Attribute collection, Contents contents) {
+        return contents.map(
+                key -> adopt(Contents.keyType(collection.collection()), key),
+                element -> adopt(collection.elementType(), element));
+    }
+
     /** Turns a value that another session has read into one of this session, loading the entities that it refers to. */
     @Nullable
     public Object adopt(Type type, @Nullable Object value) {

@@ -5,7 +5,6 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
-import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.event.spi.EventSource;
@@ -43,9 +41,8 @@ final class LinkUndo {
      * Takes back the chosen edits and those that go with them.
      *
      * @param chosen is given each link, and whether it was added
-     * @return the entities that are held again
      */
-    List<Object> undo(BiPredicate<Link, Boolean> chosen) {
+    List<Undone> undo(BiPredicate<Link, Boolean> chosen) {
         List<Edit> undone = new ArrayList<>(
                 all.stream().filter(edit -> chosen.test(edit.link, edit.added)).toList());
         Set<Object> seen = Values.identitySet(List.copyOf(undone));
@@ -56,15 +53,19 @@ final class LinkUndo {
                     .filter(other -> goTogether(edit, other) && seen.add(other))
                     .forEach(undone::add);
         }
-        undone.stream()
+        List<Undone> byAttribute = undone.stream()
                 .collect(Collectors.groupingBy(
                         edit -> List.of(edit.owner, edit.link.attribute()), LinkedHashMap::new, Collectors.toList()))
                 .values()
-                .forEach(this::undo);
-        return undone.stream()
-                .filter(edit -> !edit.added)
-                .map(edit -> edit.link.target())
+                .stream()
+                .map(group -> new Undone(
+                        group.get(0).link.owner(),
+                        group.get(0).link.attribute(),
+                        targets(group, true),
+                        targets(group, false)))
                 .toList();
+        byAttribute.forEach(this::undo);
+        return byAttribute;
     }
 
     private void index(Link link, boolean added) {
@@ -101,21 +102,19 @@ final class LinkUndo {
         return twoEnds || oldAndNewValue || move || dependant;
     }
 
-    /** Takes back some edits of one attribute of one entity. */
-    private void undo(List<Edit> undone) {
-        Object owner = undone.get(0).link.owner();
-        Attribute attribute = undone.get(0).link.attribute();
+    private void undo(Undone undone) {
+        Object owner = undone.owner;
+        Attribute attribute = undone.attribute;
         Diff diff = edits.diff(owner, attribute::equals);
         EntityWriter writer = new EntityWriter(owner, session);
         if (attribute.isCollection()) {
-            List<Edit> mineAlone = withoutTheirs(undone, owner, attribute);
-            Predicate<Object> added = targets(mineAlone, true);
             writer.fill(
                     attribute,
                     diff.after()
                             .contents(attribute)
-                            .filter(added.negate())
-                            .restore(diff.before().contents(attribute), targets(mineAlone, false), session));
+                            .filter(Values.among(undone.added, session).negate())
+                            .restore(
+                                    diff.before().contents(attribute), Values.among(undone.removed, session), session));
         } else if (edits.isStored(owner) || attribute.isOptional()) {
             Object earlier = diff.before().get(attribute);
             writer.set(
@@ -126,40 +125,15 @@ final class LinkUndo {
         }
     }
 
-    /**
-     * Leaves out the edits of a many-to-many that others have made too. Keeping mine writes such a collection whole, so
-     * taking one of those back would store a link that neither side wanted, or drop one that both did.
-     */
-    private List<Edit> withoutTheirs(List<Edit> undone, Object owner, Attribute collection) {
-        if (!collection.hasOwnRows() || collection.isExclusive() || !edits.isStored(owner)) {
-            return undone;
-        }
-        try (StoredRows rows = StoredRows.of(edits)) {
-            Sides sides = rows.sides(owner, collection::equals);
-            if (sides == null) {
-                return undone;
-            }
-            Set<Object> loaded = identities(sides.theirs().before().contents(collection));
-            Set<Object> stored = identities(sides.theirs().after().contents(collection));
-            return undone.stream()
-                    .filter(edit -> loaded.contains(edit.target) == stored.contains(edit.target))
-                    .toList();
-        }
-    }
-
-    private Set<Object> identities(Contents entities) {
-        return entities.present().stream()
-                .map(entity -> Values.identity(entity, session))
-                .collect(Collectors.toSet());
-    }
-
-    private Predicate<Object> targets(List<Edit> undone, boolean added) {
-        Set<Object> targets = undone.stream()
+    private static List<Object> targets(List<Edit> group, boolean added) {
+        return group.stream()
                 .filter(edit -> edit.added == added)
-                .map(Edit::target)
-                .collect(Collectors.toSet());
-        return entity -> targets.contains(Values.identity(entity, session));
+                .map(edit -> edit.link.target())
+                .toList();
     }
+
+    /** The entities that one attribute of one entity had gained and lost, before that was taken back. */
+    record Undone(Object owner, Attribute attribute, List<Object> added, List<Object> removed) {}
 
     /** A link that was added or removed, with the identities of its two ends. */
     private record Edit(Link link, boolean added, Object owner, Object target) {}

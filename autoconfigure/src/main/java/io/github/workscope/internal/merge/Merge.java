@@ -123,9 +123,16 @@ public final class Merge {
         apply(merges);
     }
 
-    /** Merges some entities in one way, and returns the entities that others have linked to them. */
-    static Set<Object> some(Collection<Object> entities, EntityMerge.Mode mode, SessionEdits edits, Disputes disputes) {
-        return new Merge(edits, disputes, entities, mode).run((entity, attribute) -> true);
+    /** Merges some entities in one way and refreshes some others. Returns the entities that others have linked to them. */
+    static Set<Object> some(
+            Collection<Object> entities,
+            EntityMerge.Mode mode,
+            Collection<Object> refreshed,
+            SessionEdits edits,
+            Disputes disputes) {
+        Merge merge = new Merge(edits, disputes, entities, mode);
+        refreshed.forEach(entity -> merge.include(Values.tracked(entity, merge.session), EntityMerge.Mode.REFRESH));
+        return merge.run((entity, attribute) -> true);
     }
 
     private Set<Object> run(BiPredicate<Object, Attribute> wanted) {
@@ -139,11 +146,12 @@ public final class Merge {
         }
         Departures.ofCancelledRows(edits);
         doomed = Values.identitySet(Orphans.removed(edits));
+        TheirMoves moves = new TheirMoves(doomed, edits, disputes);
         List<EntityMerge> merges = new ArrayList<>();
         try (StoredRows rows = StoredRows.of(edits)) {
             rows.read(entities);
             for (int next = 0; next < entities.size(); next++) {
-                compare(entities.get(next), wanted, withOtherEnds, rows);
+                compare(entities.get(next), wanted, withOtherEnds, rows, moves);
             }
             for (Sides sides : found) {
                 EntityMerge merge = new EntityMerge(sides, mode(sides.entity()), unseen(sides), this::isLeaving, edits);
@@ -169,7 +177,8 @@ public final class Merge {
                 .toList();
         apply(merges);
         Departures.ofGoneRows(gone, edits);
-        keepDeleted(orphans);
+        moves.keepDeleted(orphans);
+        moves.keepAlive(found);
         Rehash.all(session);
         Parents.forgetGuestsAtHome(edits);
         return linked;
@@ -194,7 +203,12 @@ public final class Merge {
         return modes.getOrDefault(entity, EntityMerge.Mode.REFRESH);
     }
 
-    private void compare(Object entity, BiPredicate<Object, Attribute> wanted, boolean withOtherEnds, StoredRows rows) {
+    private void compare(
+            Object entity,
+            BiPredicate<Object, Attribute> wanted,
+            boolean withOtherEnds,
+            StoredRows rows,
+            TheirMoves moves) {
         if (rows.isGone(entity)) {
             if (isStillNeeded(entity)) {
                 disputes.strand(entity);
@@ -218,7 +232,11 @@ public final class Merge {
             }
             found.add(mode(entity) == EntityMerge.Mode.JOIN ? sides.withoutEqualEdits(session) : sides);
             if (withOtherEnds) {
-                sides.theirs().changed().forEach(attribute -> includeOtherEnds(sides, attribute));
+                for (Attribute attribute : sides.theirs().changed()) {
+                    includeOtherEnds(sides, attribute);
+                    moves.newParentsOfDoomed(sides, attribute, rows)
+                            .forEach(parent -> include(parent, EntityMerge.Mode.REFRESH));
+                }
             }
         }
     }
@@ -305,14 +323,6 @@ public final class Merge {
                         }
                     });
         }
-    }
-
-    /** An orphan that they have moved is no longer among its old parent's stored children, so nothing would delete it. */
-    private void keepDeleted(List<Object> orphans) {
-        Set<Object> stillDoomed = Values.identitySet(orphans.isEmpty() ? orphans : Orphans.removed(edits));
-        orphans.stream()
-                .filter(orphan -> edits.isStored(orphan) && !stillDoomed.contains(orphan))
-                .forEach(session::remove);
     }
 
     private Stream<Link> linksTo(Object entity) {

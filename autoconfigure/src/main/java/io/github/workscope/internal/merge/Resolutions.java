@@ -70,11 +70,15 @@ public final class Resolutions {
         try (StoredRows rows = StoredRows.of(edits)) {
             sides = rows.sides(entity, attribute -> true);
         }
+        if (sides == null && doomed) {
+            allOrNothing(() -> joinDeletion(entity));
+            disputes.resolved(entity);
+            return true;
+        }
         if (sides == null) {
-            // Nothing is lost if this session wanted the row gone too, or had no use for it.
-            boolean needless = doomed
-                    || !(Changes.isPending(entity, edits)
-                            || Links.of(edits).added().stream().anyMatch(link -> is(link.target(), entity)));
+            // Nothing is lost if this session had no use for the row.
+            boolean needless = !Changes.isPending(entity, edits)
+                    && Links.of(edits).added().stream().noneMatch(link -> is(link.target(), entity));
             if (needless) {
                 takeTheirs(entity);
             }
@@ -113,6 +117,11 @@ public final class Resolutions {
         return taken;
     }
 
+    /** Both sides have deleted an entity. What this session deletes with it stays deleted. */
+    private void joinDeletion(Object entity) {
+        Merge.some(goneWith(entity), EntityMerge.Mode.JOIN, List.of(), edits, disputes);
+    }
+
     private void overwrite(Sides sides, boolean doomed) {
         Object entity = sides.entity();
         // Claiming the entity takes it from its other holders, which is right only if the user has seen who they are.
@@ -134,7 +143,7 @@ public final class Resolutions {
             // The deletion is made again afterwards, so that it reaches the children that the entity has now.
             undelete(undeleted);
         }
-        Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, edits, disputes);
+        Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, List.of(), edits, disputes);
         if (deleted || (doomed && Orphans.removed(edits).stream().noneMatch(removed -> removed == entity))) {
             new Claims(edits, disputes).dropCancelled(entity);
             session.remove(entity);
@@ -150,29 +159,32 @@ public final class Resolutions {
     /** Takes their side for an entity and for what goes with it. Returns the deleted entities that are now needed again. */
     private List<Object> drop(Object entity, Set<Object> droppable, List<Object> taken) {
         List<Object> tree = Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits);
-        List<Object> together;
-        boolean gone;
-        try (StoredRows rows = StoredRows.of(edits)) {
-            gone = rows.isGone(entity);
-            together = gone
-                    ? edits.stored(tree).stream().filter(rows::isGone).toList()
-                    : deletedWith(entity).stream().filter(droppable::contains).toList();
-        }
+        List<Object> goneRows = goneWith(entity);
+        boolean gone = !goneRows.isEmpty();
+        List<Object> together = gone
+                ? goneRows
+                : deletedWith(entity).stream().filter(droppable::contains).toList();
         Set<Object> doomedBefore = Values.identitySet(Orphans.removed(edits));
         Set<Object> chosen = Values.identitySet(together);
-        List<Object> needed = new ArrayList<>(new LinkUndo(edits).undo((link, added) -> {
+        Holders restored =
+                new Holders(together.stream().filter(doomedBefore::contains).toList(), edits);
+        List<LinkUndo.Undone> undone = new LinkUndo(edits).undo((link, added) -> {
             Object target = Values.tracked(link.target(), session);
             if (gone) {
                 return added && (chosen.contains(link.owner()) || chosen.contains(target));
             }
             return chosen.contains(link.owner())
+                    || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))
                     || (target != null
                             && chosen.contains(target)
                             && (added
                                     ? link.attribute().isExclusive() && disputes.isSuspect(target)
                                     : link.attribute().removesOrphans()));
-        }));
-        Set<Object> theirLinks = Merge.some(together, EntityMerge.Mode.TAKE_THEIRS, edits, disputes);
+        });
+        List<Object> needed = new ArrayList<>();
+        undone.forEach(edit -> needed.addAll(edit.removed()));
+        List<Object> shared = new SharedLinks(doomedBefore, edits).takeOver(undone, owner -> !chosen.contains(owner));
+        Set<Object> theirLinks = Merge.some(together, EntityMerge.Mode.TAKE_THEIRS, shared, edits, disputes);
         if (gone) {
             tree.stream()
                     .filter(child -> edits.context().isEntryFor(child) && !edits.isStored(child))
@@ -202,6 +214,17 @@ public final class Resolutions {
                         chosen.contains(child) || (!doomedBefore.contains(child) && !theirLinks.contains(child)))
                 .flatMap(child -> deletedWith(child).stream());
         return Stream.concat(held, parents).toList();
+    }
+
+    /** If an entity's row has gone, lists it and those of its children whose rows have gone too. */
+    private List<Object> goneWith(Object entity) {
+        try (StoredRows rows = StoredRows.of(edits)) {
+            return rows.isGone(entity)
+                    ? edits.stored(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits)).stream()
+                            .filter(rows::isGone)
+                            .toList()
+                    : List.of();
+        }
     }
 
     /** The entity, and whatever is deleted together with it. */

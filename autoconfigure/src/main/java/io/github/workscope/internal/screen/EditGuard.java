@@ -100,7 +100,7 @@ final class EditGuard implements EntityHooks {
         if (entity != null
                 && edits.isDeleted(entity)
                 && (writes == null || !writes.pending().isAdopted(entity))) {
-            throw SaveWrites.stillHeld(screen, entity);
+            throw writes == null ? SaveWrites.stillHeld(screen, entity) : writes.stillHeld(entity);
         }
         beforeChange(entityOrProxy);
     }

@@ -60,6 +60,7 @@ final class SaveWrites {
     private final Map<Object, Change.Kind> kinds = new IdentityHashMap<>();
     private final List<Object> inOrder = new ArrayList<>();
     private final Set<String> bulkTables = new HashSet<>();
+    private boolean refusedDeletion;
     private boolean ended;
     private int queued;
 
@@ -86,6 +87,12 @@ final class SaveWrites {
                 "delete a " + entity.getClass().getSimpleName() + " that another entity still holds in a cascading"
                         + " association, because Hibernate would quietly keep it",
                 "Take it out of that association too. To move a child, take it out of its old parent before deleting that parent.");
+    }
+
+    /** Refuses a deletion. The other holder may only be outdated, which is a conflict. */
+    WorkscopeException stillHeld(Object entity) {
+        refusedDeletion = true;
+        return stillHeld(screen, entity);
     }
 
     boolean isOn(@Nullable ScreenSession candidate) {
@@ -268,7 +275,7 @@ final class SaveWrites {
     /** Explains a failure that another writer caused. Call it once the entities have been restored. */
     @Nullable
     SaveConflictException asConflict(Throwable failure) {
-        if (!mayBeConflict(failure)) {
+        if (!refusedDeletion && !mayBeConflict(failure)) {
             return null;
         }
         try {
@@ -295,7 +302,8 @@ final class SaveWrites {
     private void checkNoDeletedEntityIsHeld() {
         Object held = Orphans.removedButHeld(edits);
         if (held != null) {
-            throw stillHeld(screen, held);
+            WorkscopeException refusal = stillHeld(held);
+            throw Objects.requireNonNullElse(asConflict(refusal), refusal);
         }
     }
 

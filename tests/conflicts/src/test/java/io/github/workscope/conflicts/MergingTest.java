@@ -89,6 +89,31 @@ class MergingTest extends OnEveryEngine {
     }
 
     @Test
+    void linkThatBothSidesAddedIsNoLongerMyEditOnceITakeTheirs() {
+        for (boolean withAnotherEdit : List.of(true, false)) {
+            Song song = load(given(new Song()));
+            Song mineOnly = load(given(new Song()));
+            Playlist list = load(given(new Playlist()));
+            screen.run(() -> {
+                list.add(song);
+                if (withAnotherEdit) {
+                    list.add(mineOnly);
+                }
+            });
+            they(theirs -> find(theirs, list).add(find(theirs, song)));
+
+            screen.resolve(song, Resolution.TAKE_THEIRS);
+            assertThat(screen.hasChanges()).isEqualTo(withAnotherEdit);
+            they(theirs -> find(theirs, list).remove(find(theirs, song)));
+            assertThat(screen.merge()).isEmpty();
+            screen.save();
+
+            assertThat(stored("select songs_id from playlist_songs where playlists_id = ?", list.id))
+                    .isEqualTo(withAnotherEdit ? List.of(mineOnly.id.toString()) : List.of());
+        }
+    }
+
+    @Test
     void linksThatBothSidesEditedAlikeSurviveOppositeResolutionsOfTheirEnds() {
         for (boolean linkedAtFirst : List.of(true, false)) {
             Song song = given(new Song());

@@ -1,0 +1,111 @@
+package io.github.workscope.internal.merge;
+
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.hibernate.Entities;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Mappings;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the children that others have moved, so that a merge changes nothing about which of them are to be deleted. */
+final class TheirMoves {
+
+    private final SessionEdits edits;
+    private final Disputes disputes;
+    private final EventSource session;
+    private final Set<Object> doomed;
+
+    /** Is given the entities that were to be deleted before the merge. */
+    TheirMoves(Set<Object> doomed, SessionEdits edits, Disputes disputes) {
+        this.edits = edits;
+        this.disputes = disputes;
+        this.session = edits.session();
+        this.doomed = doomed;
+    }
+
+    /** Loads the entity whose stored collection holds a child, and that collection, into the session. */
+    static @Nullable Object loadStoredParent(Object child, Mappings.Role role, StoredRows rows, SessionEdits edits) {
+        Object copy = rows.parentOf(child, role);
+        if (copy == null) {
+            return null;
+        }
+        EventSource session = edits.session();
+        EntityKey key = Values.key(copy, session);
+        Object parent = Hibernate.unproxy(
+                session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), true, false));
+        Attribute children = Objects.requireNonNull(
+                edits.mapping(parent).named(role.attribute().name()));
+        Entities.fetch(parent, children.root().index(), session);
+        Hibernate.initialize(new EntityWriter(parent, session).get(children));
+        return parent;
+    }
+
+    /**
+     * Loads the new parents of those children that they took out of a one-way collection and that this session deletes.
+     * Such a child's own row shows no change, so only its new parent can keep up the conflict.
+     */
+    List<Object> newParentsOfDoomed(Sides sides, Attribute link, StoredRows rows) {
+        List<Object> parents = new ArrayList<>();
+        if (!link.isExclusive() || !link.hasOwnRows() || link.isInverse() || !sides.changed(link)) {
+            return parents;
+        }
+        for (Object removed : sides.theirs().removed(link, session)) {
+            Object child = Values.tracked(removed, session);
+            if (child == null || !doomed.contains(child) || !edits.isStored(child)) {
+                continue;
+            }
+            for (Mappings.Role role :
+                    edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
+                Object parent = role.is(link, edits.mapping(sides.entity()).persister())
+                        ? loadStoredParent(child, role, rows, edits)
+                        : null;
+                if (parent != null) {
+                    disputes.suspect(child);
+                    parents.add(parent);
+                }
+            }
+        }
+        return parents;
+    }
+
+    /** An orphan that they have moved is no longer among its old parent's stored children, so nothing would delete it. */
+    void keepDeleted(List<Object> orphans) {
+        Set<Object> stillDoomed = Values.identitySet(orphans.isEmpty() ? orphans : Orphans.removed(edits));
+        orphans.stream()
+                .filter(orphan -> edits.isStored(orphan) && !stillDoomed.contains(orphan))
+                .forEach(session::remove);
+    }
+
+    /**
+     * A child that both sides moved is among its new parent's stored children now. If its old parent was not merged too,
+     * leaving that one would be all that is left of the move, and would make the child an orphan.
+     */
+    void keepAlive(List<Sides> merged) {
+        List<Object> arrivals = merged.stream()
+                .flatMap(sides -> sides.theirs().changed().stream()
+                        .filter(Attribute::removesOrphans)
+                        .flatMap(link -> sides.theirs().added(link, session).stream()))
+                .toList();
+        if (arrivals.isEmpty()) {
+            return;
+        }
+        Predicate<Object> arrived = Values.among(arrivals, session);
+        for (Link left : Orphans.lost(edits)) {
+            Object child = left.target();
+            if (arrived.test(child) && !doomed.contains(Values.tracked(child, session))) {
+                new LoadedLinks(left.owner(), edits)
+                        .remove(left.attribute()::equals, other -> Values.sameEntity(other, child, session));
+            }
+        }
+    }
+}
