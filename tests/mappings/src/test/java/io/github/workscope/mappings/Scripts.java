@@ -65,11 +65,12 @@ final class Scripts {
         Set<String> focus = new TreeSet<>();
         serial = MINE;
         List<Action> first = drawEdits(mine, 1 + random.nextInt(check.hasWriter() ? 2 : 4), focus);
-        List<Action> second = drawEdits(mine, 1 + random.nextInt(check.hasWriter() ? 2 : 3), focus);
+        List<Action> second = deleteAnEndOfAMove(mine, first);
+        second.addAll(drawEdits(mine, 1 + random.nextInt(check.hasWriter() ? 2 : 3) - second.size(), focus));
+        List<Action> all = Stream.concat(first.stream(), second.stream()).toList();
         serial = THEIRS;
         List<Action> theirs = new ArrayList<>();
         if (check == Check.REFRESH_DISJOINT) {
-            List<Action> all = Stream.concat(first.stream(), second.stream()).toList();
             for (int attempt = 0; attempt < 8 && theirs.size() < 3; attempt++) {
                 Model model = new Model(shape, stored);
                 List<Action> longer = new ArrayList<>(model.apply(edits(theirs)));
@@ -77,7 +78,9 @@ final class Scripts {
                 theirs = Plan.areDisjoint(all, longer) ? longer : theirs;
             }
         } else if (check.hasWriter()) {
-            theirs = drawEdits(new Model(shape, stored), 1 + random.nextInt(3), focus);
+            Model model = new Model(shape, stored);
+            theirs = repeatOneOf(model, all);
+            theirs.addAll(drawEdits(model, 1 + random.nextInt(3) - theirs.size(), focus));
         }
         boolean looks = random.nextBoolean();
         return new Script(edits(stored), edits(first), edits(second), edits(theirs), looks, random.nextInt());
@@ -131,6 +134,32 @@ final class Scripts {
                 }
             }
         }
+    }
+
+    /** Chance alone would seldom delete the parent that a child has just left or joined. */
+    private List<Action> deleteAnEndOfAMove(Model model, List<Action> earlier) {
+        Action move = oneOf(earlier.stream()
+                .filter(action -> action.edit.kind() == Kind.LINK)
+                .toList());
+        return perhaps(
+                model,
+                move == null ? null : edit(Kind.DELETE, oneOf(List.copyOf(new TreeSet<>(move.labels))), null, null));
+    }
+
+    /** Nor would it often have both writers make the same edit of a link. */
+    private List<Action> repeatOneOf(Model model, List<Action> mine) {
+        Edit edit = oneOf(edits(mine).stream()
+                .filter(each -> List.of(Kind.LINK, Kind.REMOVE, Kind.DELETE).contains(each.kind()))
+                .toList());
+        return perhaps(
+                model,
+                edit == null
+                        ? null
+                        : new Edit(edit.kind(), edit.label(), edit.attribute(), edit.other(), serial++, edit.pick()));
+    }
+
+    private List<Action> perhaps(Model model, Edit edit) {
+        return new ArrayList<>(edit != null && random.nextInt(3) == 0 ? model.apply(List.of(edit)) : List.of());
     }
 
     /** Most edits go to entities that earlier ones touched, because faults hide where edits meet. */

@@ -273,7 +273,7 @@ final class WriterChecks {
         String label = trial.screen.call(((Labelled) conflict.entity())::label);
         boolean gone = conflict.gone()
                 || Action.union(theirs, action -> action.deleted).contains(label);
-        Resolution resolution = gone ? Resolution.TAKE_THEIRS : choice.apply(label);
+        Resolution resolution = gone && plan.afterMine.has(label) ? Resolution.TAKE_THEIRS : choice.apply(label);
         resolved.merge(label, resolution, (earlier, later) -> earlier == Resolution.TAKE_THEIRS ? earlier : later);
         try {
             trial.move(
