@@ -57,7 +57,15 @@ public final class Orphans {
     /** The same for the removal of one entity. It looks at the whole session only if need be. */
     public static Predicate<Object> sparedByRemovalOf(Object entity, SessionEdits edits) {
         List<Object> tree = Graph.deletedWith(List.of(entity), edits);
-        return spared(tree, tree, edits);
+        // Hibernate deletes a parent's orphans with it, and so theirs too.
+        List<Object> parents = new ArrayList<>(tree);
+        Set<Object> seen = Values.identitySet(tree);
+        for (int next = 0; next < parents.size(); next++) {
+            Graph.cascade(releasedInHibernatesView(parents.get(next), edits), CascadingActions.REMOVE, edits).stream()
+                    .filter(seen::add)
+                    .forEach(parents::add);
+        }
+        return spared(parents, tree, edits);
     }
 
     static List<Object> removed(List<Object> touched, SessionEdits edits, Supplier<List<Object>> live) {
@@ -103,9 +111,7 @@ public final class Orphans {
         EventSource session = edits.session();
         Set<Object> released = new HashSet<>();
         for (Object parent : parents) {
-            if (edits.context().isEntryFor(parent) && edits.mapping(parent).removesOrphans()) {
-                releasedInHibernatesView(parent, edits).forEach(child -> released.add(Values.identity(child, session)));
-            }
+            releasedInHibernatesView(parent, edits).forEach(child -> released.add(Values.identity(child, session)));
         }
         if (!released.isEmpty()) {
             List<Object> doomed = removed(edits);
@@ -117,6 +123,9 @@ public final class Orphans {
 
     /** Hibernate also counts the children that a new parent had when it was persisted. */
     private static List<Object> releasedInHibernatesView(Object parent, SessionEdits edits) {
+        if (!edits.context().isEntryFor(parent) || !edits.mapping(parent).removesOrphans()) {
+            return List.of();
+        }
         EventSource session = edits.session();
         Mapping mapping = edits.mapping(parent);
         Diff diff = Diff.sinceLoaded(parent, mapping, Attribute::removesOrphans, session);

@@ -8,10 +8,11 @@ import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.event.spi.EventSource;
@@ -91,18 +92,20 @@ final class TheirMoves {
      * leaving that one would be all that is left of the move, and would make the child an orphan.
      */
     void keepAlive(List<Sides> merged) {
-        List<Object> arrivals = merged.stream()
-                .flatMap(sides -> sides.theirs().changed().stream()
-                        .filter(Attribute::removesOrphans)
-                        .flatMap(link -> sides.theirs().added(link, session).stream()))
-                .toList();
-        if (arrivals.isEmpty()) {
+        Map<Object, Object> newParents = new HashMap<>();
+        for (Sides sides : merged) {
+            sides.theirs().changed().stream()
+                    .filter(Attribute::removesOrphans)
+                    .flatMap(link -> sides.theirs().added(link, session).stream())
+                    .forEach(child -> newParents.put(Values.identity(child, session), sides.entity()));
+        }
+        if (newParents.isEmpty()) {
             return;
         }
-        Predicate<Object> arrived = Values.among(arrivals, session);
         for (Link left : Orphans.lost(edits)) {
             Object child = left.target();
-            if (arrived.test(child) && !doomed.contains(Values.tracked(child, session))) {
+            Object newParent = newParents.get(Values.identity(child, session));
+            if (newParent != null && newParent != left.owner() && !doomed.contains(Values.tracked(child, session))) {
                 new LoadedLinks(left.owner(), edits)
                         .remove(left.attribute()::equals, other -> Values.sameEntity(other, child, session));
             }

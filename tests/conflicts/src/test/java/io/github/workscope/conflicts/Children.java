@@ -74,6 +74,26 @@ final class Children {
 
     interface Lines extends JpaRepository<Line, Long> {}
 
+    @Entity(name = "Topic")
+    static class Topic extends Row {
+        @ManyToOne
+        Topic parent;
+
+        @OneToMany(mappedBy = "parent", cascade = CascadeType.ALL, orphanRemoval = true)
+        List<Topic> children = new ArrayList<>();
+
+        Topic moveTo(Topic next) {
+            if (parent != null) {
+                parent.children.remove(this);
+            }
+            parent = next;
+            if (next != null) {
+                next.children.add(this);
+            }
+            return this;
+        }
+    }
+
     @Entity(name = "Folder")
     static class Folder extends VersionedRow {
         @OneToMany(mappedBy = "folder", cascade = CascadeType.ALL)

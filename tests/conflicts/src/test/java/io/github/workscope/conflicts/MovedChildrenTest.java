@@ -9,6 +9,7 @@ import io.github.workscope.conflicts.Children.Basket;
 import io.github.workscope.conflicts.Children.Checklist;
 import io.github.workscope.conflicts.Children.Item;
 import io.github.workscope.conflicts.Children.Line;
+import io.github.workscope.conflicts.Children.Topic;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -142,6 +143,24 @@ class MovedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(storedItems(to)).containsExactly("0 A", "1 B");
+    }
+
+    @Test
+    void childMovedOutOfAnOrphanSurvivesTheDeletionOfThatOrphansParent() {
+        Topic leaf = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        Topic root = load(given(leaf.parent.parent));
+        Topic other = load(given(new Topic()));
+        screen.run(() -> {
+            Topic middle = root.children.get(0);
+            middle.children.get(0).moveTo(other);
+            middle.moveTo(null);
+            entityManager.remove(root);
+        });
+
+        screen.save();
+
+        assertThat(stored(leaf, "parent_id")).containsExactly(other.id.toString());
+        assertThat(stored(leaf.parent, "id")).isEmpty();
     }
 
     private void loadBaskets() {

@@ -280,8 +280,10 @@ final class WriterChecks {
                     resolution + "(" + label + ") for " + conflict,
                     () -> trial.screen.resolve(conflict.entity(), resolution));
         } catch (WorkscopeException refused) {
-            if (!refused.getMessage().contains("that a required association now refers to")
-                    || !oneDeletesWhatTheOtherUses()) {
+            String message = refused.getMessage();
+            if (gone
+                    ? !message.contains("whose row has been deleted")
+                    : !message.contains("that a required association now refers to") || !oneDeletesWhatTheOtherUses()) {
                 throw refused;
             }
             resolve(conflict, any -> Resolution.TAKE_THEIRS);
