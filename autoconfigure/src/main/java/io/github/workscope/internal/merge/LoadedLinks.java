@@ -7,9 +7,14 @@ import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.StoredCollections;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.hibernate.collection.spi.PersistentIdentifierBag;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
@@ -66,22 +71,40 @@ final class LoadedLinks {
         setLoaded(loaded);
     }
 
-    /** Adds some of a collection's stored elements at its end. */
-    void add(Attribute collection, Sides sides, Predicate<Object> chosen) {
-        Contents stored = sides.theirs().after().contents(collection);
-        Contents added = writer.adopt(collection, stored.filter(chosen));
+    /** Adds some of a collection's stored elements in their places, but not under a key that has a value of mine. */
+    void add(Attribute collection, Sides sides, Predicate<Object> wanted) {
+        Diff diff = edits.diff(holder, collection::equals);
+        Contents base = diff.before().contents(collection);
+        Contents held = diff.after().contents(collection);
+        Contents stored = writer.adopt(collection, sides.theirs().after().contents(collection));
+        Predicate<Object> chosen = wanted.and(
+                Values.among(underMyKeys(stored, base, held), session).negate());
         RowIds ids = rowIds(collection);
         RowIds storedIds = sides.rowIds().get(collection);
-        RowIds all = ids == null || storedIds == null
+        RowIds allIds = ids == null || storedIds == null
                 ? null
                 : ids.plus(storedIds.without(
                         position -> !chosen.test(stored.values().get(position))));
-        Diff diff = edits.diff(holder, collection::equals);
-        Contents base = diff.before().contents(collection).plus(added);
-        Contents held = diff.after().contents(collection).plus(added);
-        Map<Attribute, @Nullable Object> loaded = new HashMap<>();
-        loaded.put(collection, EntityMerge.rebase(holder, collection, base, all, held, session));
-        setLoaded(loaded);
+        UnaryOperator<Contents> add = contents ->
+                allIds == null ? contents.restore(stored, chosen, session) : contents.plus(stored.filter(chosen));
+        setLoaded(Collections.singletonMap(
+                collection, EntityMerge.rebase(holder, collection, add.apply(base), allIds, add.apply(held), session)));
+    }
+
+    private List<Object> underMyKeys(Contents stored, Contents base, Contents held) {
+        List<Object> elements = new ArrayList<>();
+        if (stored.display() instanceof Map<?, ?> theirs
+                && base.display() instanceof Map<?, ?> loaded
+                && held.display() instanceof Map<?, ?> mine) {
+            theirs.forEach((key, element) -> {
+                Object own = mine.get(key);
+                Object earlier = loaded.get(key);
+                if (own != null && (earlier == null || !Values.sameEntity(own, earlier, session))) {
+                    elements.add(element);
+                }
+            });
+        }
+        return elements;
     }
 
     private @Nullable RowIds rowIds(Attribute collection) {

@@ -170,9 +170,13 @@ public final class Merge {
                 merges.add(merge);
             }
         }
-        List<Object> orphans = Orphans.lost(edits).stream()
-                .filter(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS)
-                .map(link -> Values.tracked(link.target(), session))
+        List<Object> orphans = Stream.concat(
+                        Orphans.lost(edits).stream()
+                                .filter(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS)
+                                .map(link -> Values.tracked(link.target(), session)),
+                        gone.stream()
+                                .filter(parent -> mode(parent) != EntityMerge.Mode.TAKE_THEIRS)
+                                .flatMap(parent -> moves.movedUnder(parent).stream()))
                 .filter(orphan -> orphan != null && mode(orphan) != EntityMerge.Mode.TAKE_THEIRS)
                 .toList();
         apply(merges);
@@ -219,6 +223,8 @@ public final class Merge {
                 holders().of(entity).forEach(link -> include(link.owner(), EntityMerge.Mode.REFRESH));
                 Graph.forEachLink(
                         entity, attribute -> true, edits, (attribute, target) -> includeOtherEnd(attribute, target));
+                moves.newParentsOfDoomed(entity, null, rows)
+                        .forEach(parent -> include(parent, EntityMerge.Mode.REFRESH));
             }
         } else if (!mode(entity).keepsConflicts() || !doomed.contains(entity)) {
             // A row that is to be deleted is left out, because taking its new version would hide the conflict.
@@ -232,11 +238,9 @@ public final class Merge {
             }
             found.add(mode(entity) == EntityMerge.Mode.JOIN ? sides.withoutEqualEdits(session) : sides);
             if (withOtherEnds) {
-                for (Attribute attribute : sides.theirs().changed()) {
-                    includeOtherEnds(sides, attribute);
-                    moves.newParentsOfDoomed(sides, attribute, rows)
-                            .forEach(parent -> include(parent, EntityMerge.Mode.REFRESH));
-                }
+                sides.theirs().changed().forEach(attribute -> includeOtherEnds(sides, attribute));
+                moves.newParentsOfDoomed(entity, sides, rows)
+                        .forEach(parent -> include(parent, EntityMerge.Mode.REFRESH));
             }
         }
     }

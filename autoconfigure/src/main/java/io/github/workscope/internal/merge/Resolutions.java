@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
@@ -166,12 +167,18 @@ public final class Resolutions {
                 : deletedWith(entity).stream().filter(droppable::contains).toList();
         Set<Object> doomedBefore = Values.identitySet(Orphans.removed(edits));
         Set<Object> chosen = Values.identitySet(together);
+        Set<Object> cancelled = Values.identitySet(
+                gone ? tree.stream().filter(child -> !edits.isStored(child)).toList() : List.of());
         Holders restored =
                 new Holders(together.stream().filter(doomedBefore::contains).toList(), edits);
         List<LinkUndo.Undone> undone = new LinkUndo(edits).undo((link, added) -> {
             Object target = Values.tracked(link.target(), session);
             if (gone) {
-                return added && (chosen.contains(link.owner()) || chosen.contains(target));
+                return added
+                        && (chosen.contains(link.owner())
+                                || chosen.contains(target)
+                                || (cancelled.contains(Values.loaded(link.target()))
+                                        && !cancelled.contains(link.owner())));
             }
             return chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))
@@ -185,11 +192,9 @@ public final class Resolutions {
         undone.forEach(edit -> needed.addAll(edit.removed()));
         List<Object> shared = new SharedLinks(doomedBefore, edits).takeOver(undone, owner -> !chosen.contains(owner));
         Set<Object> theirLinks = Merge.some(together, EntityMerge.Mode.TAKE_THEIRS, shared, edits, disputes);
-        if (gone) {
-            tree.stream()
-                    .filter(child -> edits.context().isEntryFor(child) && !edits.isStored(child))
-                    .forEach(child -> Departures.forget(child, edits));
-        }
+        tree.stream()
+                .filter(child -> cancelled.contains(child) && edits.context().isEntryFor(child))
+                .forEach(child -> Departures.forget(child, edits));
         Checkpoint.refill(edits);
         taken.addAll(together);
         edits.stored(together)
@@ -213,7 +218,10 @@ public final class Resolutions {
                 .filter(child ->
                         chosen.contains(child) || (!doomedBefore.contains(child) && !theirLinks.contains(child)))
                 .flatMap(child -> deletedWith(child).stream());
-        return Stream.concat(held, parents).toList();
+        // A child whose row has outlived its parent's was to be deleted only with that parent.
+        Stream<Object> survivors =
+                tree.stream().filter(child -> gone && doomedBefore.contains(entity) && doomed.contains(child));
+        return Stream.of(held, parents, survivors).flatMap(Function.identity()).toList();
     }
 
     /** If an entity's row has gone, lists it and those of its children whose rows have gone too. */

@@ -1,6 +1,8 @@
 package io.github.workscope.internal.merge;
 
+import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
@@ -54,32 +57,41 @@ final class TheirMoves {
     /**
      * Loads the new parents of those children that they took out of a one-way collection and that this session deletes.
      * Such a child's own row shows no change, so only its new parent can keep up the conflict.
+     *
+     * @param sides null if the old parent's row has gone, and so holds none of its children any more
      */
-    List<Object> newParentsOfDoomed(Sides sides, Attribute link, StoredRows rows) {
+    List<Object> newParentsOfDoomed(Object oldParent, @Nullable Sides sides, StoredRows rows) {
         List<Object> parents = new ArrayList<>();
-        if (!link.isExclusive() || !link.hasOwnRows() || link.isInverse() || !sides.changed(link)) {
-            return parents;
-        }
-        for (Object removed : sides.theirs().removed(link, session)) {
-            Object child = Values.tracked(removed, session);
-            if (child == null || !doomed.contains(child) || !edits.isStored(child)) {
-                continue;
-            }
-            for (Mappings.Role role :
-                    edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
-                Object parent = role.is(link, edits.mapping(sides.entity()).persister())
-                        ? loadStoredParent(child, role, rows, edits)
-                        : null;
-                if (parent != null) {
-                    disputes.suspect(child);
-                    parents.add(parent);
-                }
+        for (Attribute link : doomed.isEmpty()
+                ? List.<Attribute>of()
+                : edits.mapping(oldParent).links()) {
+            if (link.isExclusive()
+                    && link.hasOwnRows()
+                    && !link.isInverse()
+                    && (sides == null || sides.changed(link))) {
+                List<Object> left = sides == null
+                        ? edits.diff(oldParent, link::equals)
+                                .before()
+                                .contents(link)
+                                .present()
+                        : sides.theirs().removed(link, session);
+                parents.addAll(newParents(left, oldParent, link, rows));
             }
         }
         return parents;
     }
 
-    /** An orphan that they have moved is no longer among its old parent's stored children, so nothing would delete it. */
+    /** Lists the stored children that this session has moved under an entity which it deletes. */
+    List<Object> movedUnder(Object entity) {
+        if (!doomed.contains(entity)) {
+            return List.of();
+        }
+        List<Object> added = new Links(List.of(entity), link -> link.cascades(CascadingActions.REMOVE), edits)
+                .added().stream().map(Link::target).toList();
+        return edits.stored(Graph.cascade(added, CascadingActions.REMOVE, edits));
+    }
+
+    /** Nothing would delete an orphan that they have moved away, or a child whose parent has left the session. */
     void keepDeleted(List<Object> orphans) {
         Set<Object> stillDoomed = Values.identitySet(orphans.isEmpty() ? orphans : Orphans.removed(edits));
         orphans.stream()
@@ -110,5 +122,26 @@ final class TheirMoves {
                         .remove(left.attribute()::equals, other -> Values.sameEntity(other, child, session));
             }
         }
+    }
+
+    private List<Object> newParents(List<Object> children, Object oldParent, Attribute link, StoredRows rows) {
+        List<Object> parents = new ArrayList<>();
+        for (Object removed : children) {
+            Object child = Values.tracked(removed, session);
+            if (child == null || !doomed.contains(child) || !edits.isStored(child)) {
+                continue;
+            }
+            for (Mappings.Role role :
+                    edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
+                Object parent = role.is(link, edits.mapping(oldParent).persister())
+                        ? loadStoredParent(child, role, rows, edits)
+                        : null;
+                if (parent != null) {
+                    disputes.suspect(child);
+                    parents.add(parent);
+                }
+            }
+        }
+        return parents;
     }
 }

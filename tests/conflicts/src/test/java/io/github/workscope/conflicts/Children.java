@@ -79,6 +79,9 @@ final class Children {
         @ManyToOne
         Topic parent;
 
+        @ManyToOne
+        Topic related;
+
         @OneToMany(mappedBy = "parent", cascade = CascadeType.ALL, orphanRemoval = true)
         List<Topic> children = new ArrayList<>();
 

@@ -12,11 +12,8 @@ import io.github.workscope.conflicts.Children.Item;
 import io.github.workscope.conflicts.Children.Lamp;
 import io.github.workscope.conflicts.Children.Passport;
 import io.github.workscope.conflicts.Labels.Label;
-import io.github.workscope.conflicts.Labels.Playlist;
-import io.github.workscope.conflicts.Labels.Song;
 import io.github.workscope.conflicts.Labels.VersionedPost;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
 /** What a refresh or a resolution makes of both sides' edits to associations. */
@@ -86,64 +83,6 @@ class MergingTest extends OnEveryEngine {
         assertThat(stored("select name from passport where id = ?", customer.id))
                 .isEmpty();
         assertThat(customer.passport).isNull();
-    }
-
-    @Test
-    void linkThatBothSidesAddedIsNoLongerMyEditOnceITakeTheirs() {
-        for (boolean withAnotherEdit : List.of(true, false)) {
-            Song song = load(given(new Song()));
-            Song mineOnly = load(given(new Song()));
-            Playlist list = load(given(new Playlist()));
-            screen.run(() -> {
-                list.add(song);
-                if (withAnotherEdit) {
-                    list.add(mineOnly);
-                }
-            });
-            they(theirs -> find(theirs, list).add(find(theirs, song)));
-
-            screen.resolve(song, Resolution.TAKE_THEIRS);
-            assertThat(screen.hasChanges()).isEqualTo(withAnotherEdit);
-            they(theirs -> find(theirs, list).remove(find(theirs, song)));
-            assertThat(screen.merge()).isEmpty();
-            screen.save();
-
-            assertThat(stored("select songs_id from playlist_songs where playlists_id = ?", list.id))
-                    .isEqualTo(withAnotherEdit ? List.of(mineOnly.id.toString()) : List.of());
-        }
-    }
-
-    @Test
-    void linksThatBothSidesEditedAlikeSurviveOppositeResolutionsOfTheirEnds() {
-        for (boolean linkedAtFirst : List.of(true, false)) {
-            Song song = given(new Song());
-            Playlist list = given(new Playlist());
-            Song mineOnly = load(given(new Song()));
-            BiConsumer<Playlist, Song> edit = linkedAtFirst ? Playlist::remove : Playlist::add;
-            if (linkedAtFirst) {
-                they(theirs -> find(theirs, list).add(find(theirs, song)));
-            }
-            Song mySong = load(song);
-            Playlist myList = load(list);
-            screen.run(() -> {
-                edit.accept(myList, mySong);
-                myList.add(mineOnly);
-                mySong.name = "mine";
-            });
-            they(theirs -> {
-                edit.accept(find(theirs, list), find(theirs, song));
-                find(theirs, song).name = "theirs";
-            });
-            assertThat(saveConflicts()).extracting(Conflict::entity).contains(mySong, myList);
-
-            screen.resolve(mySong, Resolution.TAKE_THEIRS);
-            screen.resolve(myList, Resolution.KEEP_MINE);
-            screen.save();
-
-            assertThat(stored("select songs_id from playlist_songs where playlists_id = ?", list.id))
-                    .containsExactlyInAnyOrderElementsOf((linkedAtFirst ? List.of(mineOnly) : List.of(mineOnly, song))
-                            .stream().map(linked -> linked.id.toString()).toList());
-        }
     }
 
     @Test

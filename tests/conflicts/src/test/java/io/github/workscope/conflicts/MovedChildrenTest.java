@@ -163,6 +163,84 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(leaf.parent, "id")).isEmpty();
     }
 
+    @Test
+    void itemThatTheyMovedOutOfAListThatBothDeletedIsAConflict() {
+        for (Resolution resolution : Resolution.values()) {
+            Checklist other = given(new Checklist().add("B"));
+            deleteAListThatTheyEmptyInto(other);
+
+            List<Conflict> conflicts = screen.merge();
+            assertThat(conflicts)
+                    .extracting(conflict -> ((Row) conflict.entity()).name)
+                    .containsExactly("A");
+            screen.resolve(conflicts.get(0).entity(), resolution);
+            screen.save();
+
+            assertThat(storedItems(other))
+                    .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of("0 B") : List.of("0 A", "1 B"));
+        }
+    }
+
+    @Test
+    void takingTheirDeletionOfAListKeepsTheItemThatTheyMovedOut() {
+        Checklist other = given(new Checklist().add("B"));
+
+        screen.resolve(deleteAListThatTheyEmptyInto(other), Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(storedItems(other)).containsExactly("0 A", "1 B");
+    }
+
+    @Test
+    void childThatIMovedUnderAParentThatBothDeletedFollowsTheResolution() {
+        for (boolean onlyOrphaned : List.of(true, false)) {
+            for (Resolution resolution : Resolution.values()) {
+                Topic stored = new Topic().moveTo(new Topic());
+                given(stored.parent);
+                Topic middle = load(stored);
+                Topic child = load(given(new Topic()));
+                screen.run(() -> {
+                    child.moveTo(middle);
+                    middle.moveTo(null);
+                    if (!onlyOrphaned) {
+                        entityManager.remove(middle);
+                    }
+                });
+                theyEdit(middle, theirs -> theirs.moveTo(null));
+
+                screen.resolve(middle, resolution);
+                screen.save();
+
+                assertThat(stored(child, "id")).hasSize(resolution == Resolution.KEEP_MINE ? 0 : 1);
+            }
+        }
+    }
+
+    @Test
+    void newChildOfAGoneParentTakesTheLinksToItAlong() {
+        Topic parent = load(given(new Topic()));
+        Topic other = load(given(new Topic()));
+        screen.run(() -> {
+            other.related = new Topic().moveTo(parent);
+            other.name = "mine";
+            entityManager.persist(other.related);
+        });
+        theyDelete(parent);
+
+        screen.resolve(parent, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(other, "name, related_id")).containsExactly("mine null");
+    }
+
+    private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
+        Checklist list = load(given(new Checklist().add("A")));
+        screen.run(() -> entityManager.remove(list));
+        theyMoveFirstItem(list, other);
+        theyDelete(list);
+        return list;
+    }
+
     private void loadBaskets() {
         Basket stored = new Basket();
         stored.add(new Line());

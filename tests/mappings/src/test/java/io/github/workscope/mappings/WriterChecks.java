@@ -280,9 +280,10 @@ final class WriterChecks {
                     resolution + "(" + label + ") for " + conflict,
                     () -> trial.screen.resolve(conflict.entity(), resolution));
         } catch (WorkscopeException refused) {
+            // Taking theirs for a parent may have dropped my deletion of its child.
             String message = refused.getMessage();
             if (gone
-                    ? !message.contains("whose row has been deleted")
+                    ? !message.contains("whose row has been deleted") || !resolved.containsValue(Resolution.TAKE_THEIRS)
                     : !message.contains("that a required association now refers to") || !oneDeletesWhatTheOtherUses()) {
                 throw refused;
             }
