@@ -46,6 +46,7 @@ final class Plain {
 
     /** Empties the tables and stores a script's first data. */
     void reset() {
+        hasCommitted = false;
         application.empty(shape);
         try {
             store(List.of(plan.stored));
