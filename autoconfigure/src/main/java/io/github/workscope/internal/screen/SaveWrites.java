@@ -38,6 +38,7 @@ import java.util.Set;
 import org.hibernate.HibernateException;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.StaleStateException;
+import org.hibernate.TransientObjectException;
 import org.hibernate.UnresolvableObjectException;
 import org.hibernate.engine.spi.CascadingAction;
 import org.hibernate.exception.ConstraintViolationException;
@@ -344,6 +345,7 @@ final class SaveWrites {
                     || cause instanceof EntityNotFoundException
                     || cause instanceof UnresolvableObjectException
                     || cause instanceof NonUniqueObjectException
+                    || cause instanceof TransientObjectException
                     // An update that returns generated values reports a missing row with no more than this.
                     || cause.getClass() == HibernateException.class
                     || (cause instanceof SQLException sql && session.vendor().isConcurrentChange(sql))) {

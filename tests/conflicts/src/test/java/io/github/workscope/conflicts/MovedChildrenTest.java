@@ -233,6 +233,21 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(other, "name, related_id")).containsExactly("mine null");
     }
 
+    @Test
+    void goneOrphanWhoseChildWasLoadedAloneIsAConflict() {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        given(stored.parent.parent);
+        Topic middle = load(stored).parent;
+        screen.run(() -> middle.moveTo(null));
+        theyEdit(middle, theirs -> theirs.moveTo(null));
+
+        assertThat(saveConflicts()).extracting(Conflict::entity).contains(middle);
+        screen.resolve(middle, Resolution.KEEP_MINE);
+        screen.save();
+
+        assertThat(screen.hasChanges()).isFalse();
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));

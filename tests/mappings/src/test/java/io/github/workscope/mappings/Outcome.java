@@ -137,7 +137,10 @@ final class Outcome {
                     fact);
         } else if (!stored.has(label) && (isCarriedOff(label, mine) || isCarriedOff(label, theirs))) {
             report(
-                    taken || kept || (!plan.script.looks() && !mine.has(label)) || (base.has(label) && !wasSeen(label))
+                    taken
+                                    || kept
+                                    || (!plan.script.looks() && !mine.has(label))
+                                    || (base.has(label) && (!wasSeen(label) || isUnderAnUnseenRow(label)))
                             ? null
                             : mine.has(label) && !theirs.has(label) ? MINE_LOST : THEIRS_LOST,
                     fact);
@@ -182,6 +185,18 @@ final class Outcome {
                 || plan.mine.stream()
                         .map(action -> action.edit)
                         .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
+    }
+
+    /** The entity has stayed with a parent that the screen never loaded, and that is judged by itself. */
+    private boolean isUnderAnUnseenRow(String label) {
+        Values.Ref ref = new Values.Ref(label);
+        return base.labels().stream()
+                .filter(holder -> !stored.has(holder) && !wasSeen(holder))
+                .anyMatch(holder -> shape.properties(holder).stream()
+                        .anyMatch(property -> property.cascades(CascadeType.REMOVE)
+                                && Stream.of(base, mine, theirs)
+                                        .allMatch(state ->
+                                                state.members(holder, property).contains(ref))));
     }
 
     private boolean isUnderARowThatTheyMoved(String label) {

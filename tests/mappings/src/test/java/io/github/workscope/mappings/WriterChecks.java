@@ -280,10 +280,11 @@ final class WriterChecks {
                     resolution + "(" + label + ") for " + conflict,
                     () -> trial.screen.resolve(conflict.entity(), resolution));
         } catch (WorkscopeException refused) {
-            // Taking theirs for a parent may have dropped my deletion of its child.
+            // The screen deletes no child of a gone parent that it never loaded, or whose deletion it has dropped.
             String message = refused.getMessage();
             if (gone
-                    ? !message.contains("whose row has been deleted") || !resolved.containsValue(Resolution.TAKE_THEIRS)
+                    ? !message.contains("whose row has been deleted")
+                            || (plan.script.looks() && !resolved.containsValue(Resolution.TAKE_THEIRS))
                     : !message.contains("that a required association now refers to") || !oneDeletesWhatTheOtherUses()) {
                 throw refused;
             }
