@@ -29,6 +29,13 @@ public final class Graph {
         return reach(roots, attribute -> attribute.cascades(action), (attribute, target) -> true, edits);
     }
 
+    /** The same, but it passes only through some of the entities. */
+    public static List<Object> cascade(
+            Collection<Object> roots, CascadingAction<?> action, Predicate<Object> followed, SessionEdits edits) {
+        return reach(
+                roots, attribute -> attribute.cascades(action), (attribute, target) -> followed.test(target), edits);
+    }
+
     /** Lists the entities that deleting the roots would delete, roots first. It loads those that are lazy. */
     public static List<Object> deletedWith(Collection<Object> roots, SessionEdits edits) {
         Reached reached = new Reached();

@@ -71,14 +71,14 @@ final class LoadedLinks {
         setLoaded(loaded);
     }
 
-    /** Adds some of a collection's stored elements in their places, but not under a key that has a value of mine. */
+    /** Adds some of a collection's stored elements in their places, but not over a map value that either side still wants. */
     void add(Attribute collection, Sides sides, Predicate<Object> wanted) {
         Diff diff = edits.diff(holder, collection::equals);
         Contents base = diff.before().contents(collection);
         Contents held = diff.after().contents(collection);
         Contents stored = writer.adopt(collection, sides.theirs().after().contents(collection));
         Predicate<Object> chosen = wanted.and(
-                Values.among(underMyKeys(stored, base, held), session).negate());
+                Values.among(underTakenKeys(stored, base, held), session).negate());
         RowIds ids = rowIds(collection);
         RowIds storedIds = sides.rowIds().get(collection);
         RowIds allIds = ids == null || storedIds == null
@@ -91,15 +91,18 @@ final class LoadedLinks {
                 collection, EntityMerge.rebase(holder, collection, add.apply(base), allIds, add.apply(held), session)));
     }
 
-    private List<Object> underMyKeys(Contents stored, Contents base, Contents held) {
+    private List<Object> underTakenKeys(Contents stored, Contents base, Contents held) {
         List<Object> elements = new ArrayList<>();
         if (stored.display() instanceof Map<?, ?> theirs
                 && base.display() instanceof Map<?, ?> loaded
                 && held.display() instanceof Map<?, ?> mine) {
+            Predicate<Object> stillStored = Values.among(stored.present(), session);
             theirs.forEach((key, element) -> {
                 Object own = mine.get(key);
                 Object earlier = loaded.get(key);
-                if (own != null && (earlier == null || !Values.sameEntity(own, earlier, session))) {
+                boolean replaceable = own == null
+                        || (earlier != null && Values.sameEntity(own, earlier, session) && !stillStored.test(own));
+                if (!replaceable) {
                     elements.add(element);
                 }
             });

@@ -214,7 +214,7 @@ public final class Merge {
             StoredRows rows,
             TheirMoves moves) {
         if (rows.isGone(entity)) {
-            if (isStillNeeded(entity)) {
+            if (isStillNeeded(entity, moves)) {
                 disputes.strand(entity);
             } else {
                 gone.add(entity);
@@ -275,10 +275,16 @@ public final class Merge {
         }
     }
 
-    /** Tells whether letting go of an entity whose row has gone would drop an edit. An orphan is as gone as it was to be. */
-    private boolean isStillNeeded(Object entity) {
+    /**
+     * Tells whether letting go of an entity whose row has gone would drop an edit. An orphan is as gone as it was to be,
+     * unless children were moved under it, whose fate depends on the resolution.
+     */
+    private boolean isStillNeeded(Object entity, TheirMoves moves) {
         if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS
-                || (doomed.contains(entity) && (mode(entity) == EntityMerge.Mode.JOIN || !edits.isDeleted(entity)))) {
+                || (doomed.contains(entity)
+                        && (mode(entity) == EntityMerge.Mode.JOIN
+                                || (!edits.isDeleted(entity)
+                                        && moves.movedUnder(entity).isEmpty())))) {
             return false;
         }
         return Changes.isPending(entity, edits)

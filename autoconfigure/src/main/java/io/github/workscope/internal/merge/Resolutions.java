@@ -15,14 +15,10 @@ import io.github.workscope.internal.checkpoint.UnmappedState;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
@@ -100,27 +96,14 @@ public final class Resolutions {
             return List.of(entity);
         }
         List<Object> taken = new ArrayList<>();
-        allOrNothing(() -> {
-            // Any other entity that is doomed on the way is so for a moment only, and keeps its edits.
-            Set<Object> droppable = Values.identitySet(Orphans.removed(edits));
-            droppable.add(entity);
-            Deque<Object> waiting = new ArrayDeque<>(List.of(entity));
-            while (!waiting.isEmpty()) {
-                Object next = waiting.pop();
-                if (droppable.contains(next)
-                        && edits.isStored(next)
-                        && taken.stream().noneMatch(done -> done == next)) {
-                    waiting.addAll(drop(next, droppable, taken));
-                }
-            }
-        });
+        allOrNothing(() -> taken.addAll(TakingTheirs.of(entity, edits, disputes)));
         taken.forEach(disputes::resolved);
         return taken;
     }
 
     /** Both sides have deleted an entity. What this session deletes with it stays deleted. */
     private void joinDeletion(Object entity) {
-        Merge.some(goneWith(entity), EntityMerge.Mode.JOIN, List.of(), edits, disputes);
+        Merge.some(TakingTheirs.goneWith(entity, edits), EntityMerge.Mode.JOIN, List.of(), edits, disputes);
     }
 
     private void overwrite(Sides sides, boolean doomed) {
@@ -155,96 +138,6 @@ public final class Resolutions {
                 .filter(member -> stillDoomed.contains(member) && !edits.isDeleted(member))
                 .forEach(session::remove);
         new Claims(edits, disputes).make(edits.stored(children));
-    }
-
-    /** Takes their side for an entity and for what goes with it. Returns the deleted entities that are now needed again. */
-    private List<Object> drop(Object entity, Set<Object> droppable, List<Object> taken) {
-        List<Object> tree = Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits);
-        List<Object> goneRows = goneWith(entity);
-        boolean gone = !goneRows.isEmpty();
-        List<Object> together = gone
-                ? goneRows
-                : deletedWith(entity).stream().filter(droppable::contains).toList();
-        Set<Object> doomedBefore = Values.identitySet(Orphans.removed(edits));
-        Set<Object> chosen = Values.identitySet(together);
-        Set<Object> cancelled = Values.identitySet(
-                gone ? tree.stream().filter(child -> !edits.isStored(child)).toList() : List.of());
-        Holders restored =
-                new Holders(together.stream().filter(doomedBefore::contains).toList(), edits);
-        List<LinkUndo.Undone> undone = new LinkUndo(edits).undo((link, added) -> {
-            Object target = Values.tracked(link.target(), session);
-            if (gone) {
-                return added
-                        && (chosen.contains(link.owner())
-                                || chosen.contains(target)
-                                || (cancelled.contains(Values.loaded(link.target()))
-                                        && !cancelled.contains(link.owner())));
-            }
-            return chosen.contains(link.owner())
-                    || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))
-                    || (target != null
-                            && chosen.contains(target)
-                            && (added
-                                    ? link.attribute().isExclusive() && disputes.isSuspect(target)
-                                    : link.attribute().removesOrphans()));
-        });
-        List<Object> needed = new ArrayList<>();
-        undone.forEach(edit -> needed.addAll(edit.removed()));
-        List<Object> shared = new SharedLinks(doomedBefore, edits).takeOver(undone, owner -> !chosen.contains(owner));
-        Set<Object> theirLinks = Merge.some(together, EntityMerge.Mode.TAKE_THEIRS, shared, edits, disputes);
-        tree.stream()
-                .filter(child -> cancelled.contains(child) && edits.context().isEntryFor(child))
-                .forEach(child -> Departures.forget(child, edits));
-        Checkpoint.refill(edits);
-        taken.addAll(together);
-        edits.stored(together)
-                .forEach(holder ->
-                        Graph.forEachLink(holder, attribute -> true, edits, (attribute, target) -> needed.add(target)));
-        // A link that they have only just made to something that this session deletes is a conflict of its own.
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
-        Holders holders = new Holders(
-                PendingRows.live(edits).stream()
-                        .filter(holder -> !doomed.contains(holder))
-                        .toList(),
-                edits);
-        Stream<Object> held = needed.stream()
-                .map(target -> Values.tracked(target, session))
-                .filter(target -> target != null
-                        && doomed.contains(target)
-                        && !theirLinks.contains(target)
-                        && !holders.of(target).isEmpty());
-        // A child may be back in a parent that this session deletes, and nobody chose to delete it there.
-        Stream<Object> parents = edits.stored(Orphans.removed(edits)).stream()
-                .filter(child ->
-                        chosen.contains(child) || (!doomedBefore.contains(child) && !theirLinks.contains(child)))
-                .flatMap(child -> deletedWith(child).stream());
-        // A child whose row has outlived its parent's was to be deleted only with that parent.
-        Stream<Object> survivors =
-                tree.stream().filter(child -> gone && doomedBefore.contains(entity) && doomed.contains(child));
-        return Stream.of(held, parents, survivors).flatMap(Function.identity()).toList();
-    }
-
-    /** If an entity's row has gone, lists it and those of its children whose rows have gone too. */
-    private List<Object> goneWith(Object entity) {
-        try (StoredRows rows = StoredRows.of(edits)) {
-            return rows.isGone(entity)
-                    ? edits.stored(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits)).stream()
-                            .filter(rows::isGone)
-                            .toList()
-                    : List.of();
-        }
-    }
-
-    /** The entity, and whatever is deleted together with it. */
-    private List<Object> deletedWith(Object entity) {
-        List<Object> together = new ArrayList<>(List.of(entity));
-        for (Object removed : Orphans.removed(edits)) {
-            List<Object> tree = Graph.cascade(List.of(removed), CascadingActions.REMOVE, edits);
-            if (tree.stream().anyMatch(member -> member == entity)) {
-                together.addAll(tree);
-            }
-        }
-        return edits.stored(together);
     }
 
     private void undelete(List<Object> tree) {

@@ -208,6 +208,7 @@ class MovedChildrenTest extends OnEveryEngine {
                 });
                 theyEdit(middle, theirs -> theirs.moveTo(null));
 
+                screen.refresh();
                 screen.resolve(middle, resolution);
                 screen.save();
 
@@ -246,6 +247,28 @@ class MovedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(screen.hasChanges()).isFalse();
+    }
+
+    @Test
+    void childThatReturnsFromAGoneParentKeepsItsNewChildren() {
+        for (boolean throughANewParent : List.of(true, false)) {
+            Topic stored = new Topic().moveTo(new Topic());
+            given(stored.parent);
+            Topic child = load(stored);
+            Topic parent = load(given(new Topic()));
+            screen.run(() -> {
+                entityManager.persist(Row.named("new", new Topic()).moveTo(child));
+                child.moveTo(throughANewParent ? new Topic().moveTo(parent) : parent);
+            });
+            theyDelete(parent);
+
+            screen.resolve(parent, Resolution.TAKE_THEIRS);
+            screen.save();
+
+            assertThat(stored(child, "parent_id")).containsExactly(stored.parent.id.toString());
+            assertThat(stored("select name from topic where parent_id = ?", child.id))
+                    .containsExactly("new");
+        }
     }
 
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {

@@ -128,6 +128,31 @@ class SharedLinksTest extends OnEveryEngine {
         assertThat(storedDiscs("rack_slot", rack)).containsExactly("top B");
     }
 
+    @Test
+    void valueThatTheyMovedToAnotherKeyIsNotPushedOut() {
+        Disc moved = disc("A");
+        Disc shared = disc("B");
+        Disc mineOnly = disc("C");
+        Rack stored = given(new Rack());
+        they(theirs -> find(theirs, stored).put("top", find(theirs, moved)));
+        Rack rack = load(stored);
+        screen.run(() -> {
+            rack.put("left", shared);
+            rack.put("right", mineOnly);
+        });
+        they(theirs -> {
+            find(theirs, rack).put("top", find(theirs, shared));
+            find(theirs, rack).put("bottom", find(theirs, moved));
+        });
+
+        screen.resolve(shared, Resolution.TAKE_THEIRS);
+
+        assertThat(rack.slots).containsValue(moved);
+        assertThat(screen.merge()).isEmpty();
+        screen.save();
+        assertThat(storedDiscs("rack_slot", rack)).containsExactly("bottom A", "right C", "top B");
+    }
+
     private Disc disc(String name) {
         return load(given(Row.named(name, new Disc())));
     }

@@ -173,7 +173,9 @@ final class Outcome {
                             && mine.has(holder)
                             && shape.properties(holder).stream()
                                     .anyMatch(property -> property.cascades(CascadeType.REMOVE)
-                                            && theirs.members(holder, property).contains(child)))
+                                            && Stream.of(mine, theirs)
+                                                    .anyMatch(state -> state.members(holder, property)
+                                                            .contains(child))))
                     .forEach(branch::add);
         }
         return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
