@@ -37,13 +37,12 @@ final class Claims {
     /** Takes each child away from the holders that this session did not give it, as an edit of those holders. */
     void make(List<Object> children) {
         for (Object child : children) {
-            List<Object> removed = Orphans.removed(edits);
-            boolean doomed = removed.stream().anyMatch(entity -> entity == child);
+            Set<Object> removed = Values.identitySet(Orphans.removed(edits));
             for (Mappings.Role role :
                     edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
-                claim(child, role, doomed);
+                claim(child, role, removed);
             }
-            if (doomed) {
+            if (removed.contains(child)) {
                 Set<Object> leaving = Values.identitySet(Orphans.removed(edits));
                 Holders holders = new Holders(
                         PendingRows.live(edits).stream()
@@ -65,7 +64,8 @@ final class Claims {
                 .forEach(member -> holders.of(member).forEach(this::release));
     }
 
-    private void claim(Object child, Mappings.Role role, boolean doomed) {
+    private void claim(Object child, Mappings.Role role, Set<Object> removed) {
+        boolean doomed = removed.contains(child);
         Attribute back = role.backReference();
         Object chosen = doomed ? null : chosenParent(child, role);
         if (!doomed
@@ -80,6 +80,8 @@ final class Claims {
                 .of(child).stream()
                         .filter(link -> role.is(
                                 link.attribute(), edits.mapping(link.owner()).persister()))
+                        // A parent that is deleted may be all that deletes the child.
+                        .filter(link -> !doomed || !removed.contains(link.owner()))
                         .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
                         .toList();
         if (chosen != null

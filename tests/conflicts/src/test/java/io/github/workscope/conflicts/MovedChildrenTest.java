@@ -271,6 +271,27 @@ class MovedChildrenTest extends OnEveryEngine {
         }
     }
 
+    @Test
+    void keepingMyMoveOfAChildUnderAnOrphanDeletesIt() {
+        Topic root = new Topic();
+        Topic storedChild = new Topic().moveTo(root);
+        Topic storedOrphan = new Topic().moveTo(root);
+        given(root);
+        Topic other = given(new Topic());
+        Topic child = load(storedChild);
+        Topic orphan = load(storedOrphan);
+        screen.run(() -> {
+            child.moveTo(orphan);
+            orphan.moveTo(null);
+        });
+        they(theirs -> find(theirs, child).parent = find(theirs, other));
+
+        screen.resolve(child, Resolution.KEEP_MINE);
+        screen.save();
+
+        assertThat(stored(child, "id")).isEmpty();
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));
