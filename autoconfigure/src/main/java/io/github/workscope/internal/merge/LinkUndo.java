@@ -99,7 +99,19 @@ final class LinkUndo {
                 && !one.isCollection()
                 && !one.isOptional()
                 && !edits.isStored(a.link.owner());
-        return twoEnds || oldAndNewValue || move || dependant;
+        // A new child that leaves the parent which owns it is never inserted, so nothing may refer to it any longer.
+        boolean abandoned = a.added
+                && b.added
+                && a.target.equals(b.target)
+                && one.removesOrphans()
+                && edits.isStored(b.link.owner())
+                && isNew(a.link.target());
+        return twoEnds || oldAndNewValue || move || dependant || abandoned;
+    }
+
+    private boolean isNew(Object entityOrProxy) {
+        Object entity = Values.loaded(entityOrProxy);
+        return entity != null && !edits.isStored(entity);
     }
 
     private void undo(Undone undone) {

@@ -86,7 +86,8 @@ final class TheirMoves {
         if (!doomed.contains(entity)) {
             return List.of();
         }
-        List<Object> added = new Links(List.of(entity), link -> link.cascades(CascadingActions.REMOVE), edits)
+        List<Object> tree = edits.stored(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits));
+        List<Object> added = new Links(tree, link -> link.cascades(CascadingActions.REMOVE), edits)
                 .added().stream().map(Link::target).toList();
         return edits.stored(Graph.cascade(added, CascadingActions.REMOVE, edits));
     }

@@ -117,7 +117,9 @@ final class EditGuard implements EntityHooks {
         }
         beforeAdding(entity);
         List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.MERGE, edits);
-        boolean managed = session.contains(entity);
+        // A new child that its parent holds would be inserted beside its copy.
+        boolean managed = session.contains(entity)
+                || (Parents.own(reached.get(0), edits) && Entities.isNew(reached.get(0), session));
         for (Object other : reached) {
             if (!managed) {
                 checkIdCanBeGiven(other);

@@ -292,6 +292,44 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "id")).isEmpty();
     }
 
+    @Test
+    void newChildThatLeavesWithMyEditsTakesTheLinksToItAlong() {
+        Topic parent = load(given(new Topic()));
+        Topic other = load(given(new Topic()));
+        screen.run(() -> {
+            other.related = new Topic().moveTo(parent);
+            other.name = "mine";
+            entityManager.persist(other.related);
+        });
+
+        screen.resolve(parent, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(other, "name, related_id")).containsExactly("mine null");
+        assertThat(stored("select id from topic where parent_id = ?", parent.id))
+                .isEmpty();
+    }
+
+    @Test
+    void deletionOfAGoneBranchThatIMovedAChildIntoCanBeKeptAfterARefresh() {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        given(stored.parent.parent);
+        Topic leaf = load(stored);
+        Topic child = load(given(new Topic()));
+        screen.run(() -> {
+            assertThat(leaf.parent.children).containsExactly(leaf);
+            child.moveTo(leaf);
+            leaf.parent.moveTo(null);
+        });
+        theyEdit(stored.parent, theirs -> theirs.moveTo(null));
+
+        screen.refresh();
+        saveConflicts().forEach(conflict -> screen.resolve(conflict.entity(), Resolution.KEEP_MINE));
+        screen.save();
+
+        assertThat(stored(child, "id")).isEmpty();
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));

@@ -22,6 +22,17 @@ import org.junit.jupiter.api.Test;
 class PendingChildrenTest extends OnEveryEngine {
 
     @Test
+    void mergingANewChildThatItsParentHoldsStoresItOnce() {
+        Basket basket = load(given(new Basket()));
+        screen.run(() -> entityManager.merge(basket.add(new Line())).quantity = 2);
+
+        screen.save();
+
+        assertThat(stored("select quantity from line where basket_id = ?", basket.id))
+                .containsExactly("2");
+    }
+
+    @Test
     void childThatIsSavedAndThenRemovedFromItsListIsNotStored() {
         Basket basket = load(given(new Basket()));
         Line line = screen.call(() -> bean(Lines.class).save(basket.add(newLine())));

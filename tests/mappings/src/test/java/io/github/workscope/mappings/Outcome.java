@@ -140,7 +140,8 @@ final class Outcome {
                     taken
                                     || kept
                                     || (!plan.script.looks() && !mine.has(label))
-                                    || (base.has(label) && (!wasSeen(label) || isUnderAnUnseenRow(label)))
+                                    || (base.has(label) && !wasSeen(label))
+                                    || isUnderAnUnseenRow(label)
                             ? null
                             : mine.has(label) && !theirs.has(label) ? MINE_LOST : THEIRS_LOST,
                     fact);
@@ -166,16 +167,10 @@ final class Outcome {
     private boolean isUnderAKeptDeletion(String label) {
         List<String> branch = new ArrayList<>(List.of(label));
         for (int next = 0; next < branch.size(); next++) {
-            Values.Ref child = new Values.Ref(branch.get(next));
+            String child = branch.get(next);
             theirs.labels().stream()
-                    .filter(holder -> !branch.contains(holder)
-                            && !stored.has(holder)
-                            && mine.has(holder)
-                            && shape.properties(holder).stream()
-                                    .anyMatch(property -> property.cascades(CascadeType.REMOVE)
-                                            && Stream.of(mine, theirs)
-                                                    .anyMatch(state -> state.members(holder, property)
-                                                            .contains(child))))
+                    .filter(holder -> !branch.contains(holder) && !stored.has(holder) && mine.has(holder))
+                    .filter(holder -> cascadesTo(holder, child, mine) || cascadesTo(holder, child, theirs))
                     .forEach(branch::add);
         }
         return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
@@ -189,16 +184,24 @@ final class Outcome {
                         .anyMatch(edit -> label.equals(edit.label()) || label.equals(edit.other()));
     }
 
-    /** The entity has stayed with a parent that the screen never loaded, and that is judged by itself. */
+    /** The entity lies below a stored parent that the screen never loaded, and that is judged by itself. */
     private boolean isUnderAnUnseenRow(String label) {
-        Values.Ref ref = new Values.Ref(label);
-        return base.labels().stream()
-                .filter(holder -> !stored.has(holder) && !wasSeen(holder))
-                .anyMatch(holder -> shape.properties(holder).stream()
-                        .anyMatch(property -> property.cascades(CascadeType.REMOVE)
-                                && Stream.of(base, mine, theirs)
-                                        .allMatch(state ->
-                                                state.members(holder, property).contains(ref))));
+        List<String> branch = new ArrayList<>(List.of(label));
+        for (int next = 0; next < branch.size(); next++) {
+            String child = branch.get(next);
+            List<Snapshot> states = base.has(child) ? List.of(base, mine, theirs) : List.of(mine);
+            mine.labels().stream()
+                    .filter(holder -> !branch.contains(holder) && !stored.has(holder))
+                    .filter(holder -> states.stream().allMatch(state -> cascadesTo(holder, child, state)))
+                    .forEach(branch::add);
+        }
+        return branch.stream().skip(1).anyMatch(holder -> base.has(holder) && !wasSeen(holder));
+    }
+
+    private boolean cascadesTo(String holder, String label, Snapshot state) {
+        return shape.properties(holder).stream()
+                .anyMatch(property -> property.cascades(CascadeType.REMOVE)
+                        && state.members(holder, property).contains(new Values.Ref(label)));
     }
 
     private boolean isUnderARowThatTheyMoved(String label) {
@@ -223,11 +226,7 @@ final class Outcome {
 
     /** Tells whether a state has the entity under another that is gone now, and whose deletion cascades to it. */
     private boolean isCarriedOff(String label, Snapshot state) {
-        return state.labels().stream()
-                .anyMatch(holder -> !stored.has(holder)
-                        && shape.properties(holder).stream()
-                                .anyMatch(property -> property.cascades(CascadeType.REMOVE)
-                                        && state.members(holder, property).contains(new Values.Ref(label))));
+        return state.labels().stream().anyMatch(holder -> !stored.has(holder) && cascadesTo(holder, label, state));
     }
 
     /** Tells whether a writer gave an entity a value or an element that would go with its row. */
