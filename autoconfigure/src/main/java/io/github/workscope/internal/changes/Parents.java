@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
@@ -48,9 +49,18 @@ public final class Parents {
 
     /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
     public static boolean own(Object child, SessionEdits edits) {
+        return own(child, role -> true, edits);
+    }
+
+    /** The same for a parent that the child refers to, which takes no search of the session. */
+    public static boolean ownBothWays(Object child, SessionEdits edits) {
+        return own(child, role -> role.backReference() != null, edits);
+    }
+
+    private static boolean own(Object child, Predicate<Mappings.Role> wanted, SessionEdits edits) {
         for (Mappings.Role role :
                 edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
-            Object parent = role.attribute().removesOrphans() ? of(child, role, edits) : null;
+            Object parent = role.attribute().removesOrphans() && wanted.test(role) ? of(child, role, edits) : null;
             if (parent != null && edits.context().isEntryFor(parent) && holds(parent, role, child, edits)) {
                 return !keepsItsParent(child, edits);
             }

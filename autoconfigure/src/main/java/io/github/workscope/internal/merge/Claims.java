@@ -37,12 +37,16 @@ final class Claims {
     /** Takes each child away from the holders that this session did not give it, as an edit of those holders. */
     void make(List<Object> children) {
         for (Object child : children) {
-            Set<Object> removed = Values.identitySet(Orphans.removed(edits));
+            boolean doomed = isDoomed(child);
             for (Mappings.Role role :
                     edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
-                claim(child, role, removed);
+                claim(child, role, doomed);
             }
-            if (removed.contains(child)) {
+            if (doomed && !isDoomed(child)) {
+                // It was to be deleted only with a parent that it has just left.
+                session.remove(child);
+            }
+            if (doomed) {
                 Set<Object> leaving = Values.identitySet(Orphans.removed(edits));
                 Holders holders = new Holders(
                         PendingRows.live(edits).stream()
@@ -64,8 +68,11 @@ final class Claims {
                 .forEach(member -> holders.of(member).forEach(this::release));
     }
 
-    private void claim(Object child, Mappings.Role role, Set<Object> removed) {
-        boolean doomed = removed.contains(child);
+    private boolean isDoomed(Object child) {
+        return Orphans.removed(edits).stream().anyMatch(entity -> entity == child);
+    }
+
+    private void claim(Object child, Mappings.Role role, boolean doomed) {
         Attribute back = role.backReference();
         Object chosen = doomed ? null : chosenParent(child, role);
         if (!doomed
@@ -80,8 +87,6 @@ final class Claims {
                 .of(child).stream()
                         .filter(link -> role.is(
                                 link.attribute(), edits.mapping(link.owner()).persister()))
-                        // A parent that is deleted may be all that deletes the child.
-                        .filter(link -> !doomed || !removed.contains(link.owner()))
                         .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
                         .toList();
         if (chosen != null

@@ -1,6 +1,7 @@
 package io.github.workscope.internal.merge;
 
 import io.github.workscope.internal.changes.Diff;
+import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.SessionEdits;
@@ -14,8 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
 
 /**
@@ -52,6 +55,7 @@ final class LinkUndo {
                     .flatMap(entity -> Objects.requireNonNull(byEntity.get(entity)).stream())
                     .filter(other -> goTogether(edit, other) && seen.add(other))
                     .forEach(undone::add);
+            linksOfAbandoned(edit).filter(seen::add).forEach(undone::add);
         }
         List<Undone> byAttribute = undone.stream()
                 .collect(Collectors.groupingBy(
@@ -99,14 +103,26 @@ final class LinkUndo {
                 && !one.isCollection()
                 && !one.isOptional()
                 && !edits.isStored(a.link.owner());
-        // A new child that leaves the parent which owns it is never inserted, so nothing may refer to it any longer.
-        boolean abandoned = a.added
-                && b.added
-                && a.target.equals(b.target)
-                && one.removesOrphans()
-                && edits.isStored(b.link.owner())
-                && isNew(a.link.target());
-        return twoEnds || oldAndNewValue || move || dependant || abandoned;
+        return twoEnds || oldAndNewValue || move || dependant;
+    }
+
+    /**
+     * A new child that leaves the parent which owns it is never inserted, and nor are its new children. So nothing else
+     * may refer to them any longer, and the stored children that were moved under them go back.
+     */
+    private Stream<Edit> linksOfAbandoned(Edit edit) {
+        if (!edit.added || !edit.link.attribute().removesOrphans() || !isNew(edit.link.target())) {
+            return Stream.empty();
+        }
+        List<Object> abandoned =
+                Graph.cascade(List.of(edit.link.target()), CascadingActions.REMOVE, this::isNew, edits);
+        Predicate<Object> inside = Values.among(abandoned, session);
+        return abandoned.stream()
+                .flatMap(entity -> byEntity.getOrDefault(Values.identity(entity, session), List.of()).stream())
+                .filter(other -> other.added
+                        && (inside.test(other.link.owner())
+                                ? other.link.attribute().isExclusive() && !isNew(other.link.target())
+                                : inside.test(other.link.target())));
     }
 
     private boolean isNew(Object entityOrProxy) {

@@ -176,7 +176,7 @@ public final class Merge {
                                 .map(link -> Values.tracked(link.target(), session)),
                         gone.stream()
                                 .filter(parent -> mode(parent) != EntityMerge.Mode.TAKE_THEIRS)
-                                .flatMap(parent -> moves.movedUnder(parent).stream()))
+                                .flatMap(parent -> moves.movedUnder(parent, gone::contains).stream()))
                 .filter(orphan -> orphan != null && mode(orphan) != EntityMerge.Mode.TAKE_THEIRS)
                 .toList();
         apply(merges);
@@ -214,7 +214,7 @@ public final class Merge {
             StoredRows rows,
             TheirMoves moves) {
         if (rows.isGone(entity)) {
-            if (isStillNeeded(entity, moves)) {
+            if (isStillNeeded(entity, rows, moves)) {
                 disputes.strand(entity);
             } else {
                 gone.add(entity);
@@ -279,12 +279,13 @@ public final class Merge {
      * Tells whether letting go of an entity whose row has gone would drop an edit. An orphan is as gone as it was to be,
      * unless children were moved under it, whose fate depends on the resolution.
      */
-    private boolean isStillNeeded(Object entity, TheirMoves moves) {
+    private boolean isStillNeeded(Object entity, StoredRows rows, TheirMoves moves) {
         if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS
                 || (doomed.contains(entity)
                         && (mode(entity) == EntityMerge.Mode.JOIN
                                 || (!edits.isDeleted(entity)
-                                        && moves.movedUnder(entity).isEmpty())))) {
+                                        && moves.movedUnder(entity, rows::isGone)
+                                                .isEmpty())))) {
             return false;
         }
         return Changes.isPending(entity, edits)

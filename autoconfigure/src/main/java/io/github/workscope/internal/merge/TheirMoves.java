@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityKey;
@@ -81,12 +82,13 @@ final class TheirMoves {
         return parents;
     }
 
-    /** Lists the stored children that this session has moved under an entity which it deletes. */
-    List<Object> movedUnder(Object entity) {
+    /** Lists the stored children that this session has moved into the gone part of a branch which it deletes. */
+    List<Object> movedUnder(Object entity, Predicate<Object> gone) {
         if (!doomed.contains(entity)) {
             return List.of();
         }
-        List<Object> tree = edits.stored(Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits));
+        List<Object> tree = Graph.cascade(
+                List.of(entity), CascadingActions.REMOVE, child -> edits.isStored(child) && gone.test(child), edits);
         List<Object> added = new Links(tree, link -> link.cascades(CascadingActions.REMOVE), edits)
                 .added().stream().map(Link::target).toList();
         return edits.stored(Graph.cascade(added, CascadingActions.REMOVE, edits));

@@ -117,9 +117,7 @@ final class EditGuard implements EntityHooks {
         }
         beforeAdding(entity);
         List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.MERGE, edits);
-        // A new child that its parent holds would be inserted beside its copy.
-        boolean managed = session.contains(entity)
-                || (Parents.own(reached.get(0), edits) && Entities.isNew(reached.get(0), session));
+        boolean managed = session.contains(entity) || isNewInItsParent(reached);
         for (Object other : reached) {
             if (!managed) {
                 checkIdCanBeGiven(other);
@@ -282,6 +280,14 @@ final class EditGuard implements EntityHooks {
 
     private void beforeAdding(Object entity) {
         ifSaving(writes -> session.withoutAutoFlush(() -> writes.pending().beforeAdding(entity)));
+    }
+
+    /** Merging a new child that its parent holds would insert it beside its copy. */
+    private boolean isNewInItsParent(List<Object> reached) {
+        Object child = reached.get(0);
+        return !isTracked(child)
+                && Parents.ownBothWays(child, edits)
+                && reached.stream().allMatch(other -> isTracked(other) || Entities.isNew(other, session));
     }
 
     private boolean holdsDetached(Object entity) {

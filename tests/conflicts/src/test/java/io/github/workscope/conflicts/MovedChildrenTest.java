@@ -330,6 +330,63 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "id")).isEmpty();
     }
 
+    @Test
+    void keptDeletionOfAChildOutlastsThatOfTheParentThatTheyGaveIt() {
+        Topic root = new Topic();
+        Topic storedChild = new Topic().moveTo(root);
+        Topic storedOther = new Topic().moveTo(root);
+        given(root);
+        Topic child = load(storedChild);
+        Topic other = load(storedOther);
+        screen.run(() -> child.moveTo(null));
+        they(theirs -> find(theirs, child).parent = find(theirs, other));
+        screen.run(() -> assertThat(other.moveTo(null).children).containsExactly(child));
+
+        screen.resolve(child, Resolution.KEEP_MINE);
+        screen.run(() -> other.moveTo(find(entityManager, root)));
+        screen.save();
+
+        assertThat(stored(child, "id")).isEmpty();
+        assertThat(stored(other, "id")).hasSize(1);
+    }
+
+    @Test
+    void childReturnsFromANewBranchThatLeavesWithMyEdits() {
+        Topic stored = new Topic().moveTo(new Topic());
+        given(stored.parent);
+        Topic child = load(stored);
+        Topic parent = load(given(new Topic()));
+        screen.run(() -> child.related = child.moveTo(new Topic().moveTo(new Topic().moveTo(parent))).parent);
+
+        screen.resolve(parent, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(child, "parent_id, related_id")).containsExactly(stored.parent.id + " null");
+        assertThat(stored("select id from topic where parent_id = ?", parent.id))
+                .isEmpty();
+    }
+
+    @Test
+    void childStaysWithAParentThatTheyRescuedFromABranchThatBothDeleted() {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        given(stored.parent.parent);
+        Topic rescued = load(stored);
+        Topic child = load(given(new Topic()));
+        Topic other = given(new Topic());
+        screen.run(() -> {
+            assertThat(rescued.parent.children).containsExactly(rescued);
+            child.moveTo(rescued);
+            rescued.parent.moveTo(null);
+        });
+        they(theirs -> find(theirs, rescued).parent = find(theirs, other));
+        theyEdit(stored.parent, theirs -> theirs.moveTo(null));
+
+        screen.merge().forEach(conflict -> screen.resolve(conflict.entity(), Resolution.TAKE_THEIRS));
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(rescued.id.toString());
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));

@@ -8,6 +8,7 @@ import io.github.workscope.conflicts.Children.Basket;
 import io.github.workscope.conflicts.Children.Ledger;
 import io.github.workscope.conflicts.Children.Line;
 import io.github.workscope.conflicts.Children.Lines;
+import io.github.workscope.conflicts.Children.Topic;
 import io.github.workscope.conflicts.Identities.Car;
 import io.github.workscope.conflicts.Identities.Invoice;
 import io.github.workscope.conflicts.Identities.Motor;
@@ -20,6 +21,23 @@ import org.junit.jupiter.api.Test;
 
 /** A screen's user cannot flush between edits, so a save must make sense of any series of additions and removals. */
 class PendingChildrenTest extends OnEveryEngine {
+
+    @Test
+    void mergingANewChildWithADetachedOneReturnsACopy() {
+        Topic parent = load(given(new Topic()));
+        Topic detached = given(new Topic());
+        screen.run(() -> {
+            Topic child = new Topic().moveTo(parent);
+            detached.moveTo(child);
+            parent.children.set(0, entityManager.merge(child));
+        });
+
+        screen.save();
+
+        assertThat(stored(
+                        "select b.id from topic a join topic b on b.parent_id = a.id where a.parent_id = ?", parent.id))
+                .containsExactly(detached.id.toString());
+    }
 
     @Test
     void mergingANewChildThatItsParentHoldsStoresItOnce() {
