@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
@@ -68,8 +69,8 @@ final class Claims {
                 .forEach(member -> holders.of(member).forEach(this::release));
     }
 
-    private boolean isDoomed(Object child) {
-        return Orphans.removed(edits).stream().anyMatch(entity -> entity == child);
+    private boolean isDoomed(Object entity) {
+        return Orphans.removed(edits).stream().anyMatch(removed -> removed == entity);
     }
 
     private void claim(Object child, Mappings.Role role, boolean doomed) {
@@ -87,6 +88,7 @@ final class Claims {
                 .of(child).stream()
                         .filter(link -> role.is(
                                 link.attribute(), edits.mapping(link.owner()).persister()))
+                        .filter(link -> !doomed || !isDeletedWith(link.owner(), child, role))
                         .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
                         .toList();
         if (chosen != null
@@ -97,6 +99,11 @@ final class Claims {
             hold(Hibernate.unproxy(chosen), role, child);
         }
         others.forEach(this::release);
+    }
+
+    /** A child that is deleted with its own parent stays in it, so that cancelling that deletion brings both back. */
+    private boolean isDeletedWith(Object parent, Object child, Mappings.Role role) {
+        return isDoomed(parent) && (role.backReference() == null || Parents.of(child, role, edits) == parent);
     }
 
     private @Nullable Object chosenParent(Object child, Mappings.Role role) {

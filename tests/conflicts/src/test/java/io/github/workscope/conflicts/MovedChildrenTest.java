@@ -387,6 +387,21 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "parent_id")).containsExactly(rescued.id.toString());
     }
 
+    @Test
+    void keptChildComesBackWithTheParentThatWasToDeleteIt() {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        Topic root = load(given(stored.parent.parent));
+        Topic child = load(stored);
+        screen.run(() -> assertThat(child.parent.moveTo(null).children).containsExactly(child));
+        they(theirs -> find(theirs, child).related = find(theirs, root));
+
+        screen.resolve(child, Resolution.KEEP_MINE);
+        screen.run(() -> child.parent.moveTo(root));
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(stored.parent.id.toString());
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));
