@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hibernate.engine.spi.SessionImplementor;
 
 /** Who holds whom in a session at one moment, as far as it is loaded. */
@@ -25,6 +26,15 @@ public final class Holders {
                                     Values.identity(target, session), key -> new ArrayList<>(2))
                             .add(new Link(owner, attribute, target)));
         }
+    }
+
+    /** Looks at the links of all the entities that a save would leave, given those that it would delete. */
+    public static Holders surviving(Set<Object> doomed, SessionEdits edits) {
+        return new Holders(
+                PendingRows.live(edits).stream()
+                        .filter(holder -> !doomed.contains(holder))
+                        .toList(),
+                edits);
     }
 
     /** Lists the links to an entity. */

@@ -29,6 +29,16 @@ public final class Orphans {
         return removed(edits.touched(Mapping::removesOrphans), edits, () -> PendingRows.live(edits));
     }
 
+    /** The same as a set. */
+    public static Set<Object> doomed(SessionEdits edits) {
+        return Values.identitySet(removed(edits));
+    }
+
+    /** Tells whether a flush would delete one entity. */
+    public static boolean isDoomed(@Nullable Object entity, SessionEdits edits) {
+        return removed(edits).stream().anyMatch(removed -> removed == entity);
+    }
+
     /** Lists the links whose loss leaves an orphan. */
     public static List<Link> lost(SessionEdits edits) {
         return lost(edits.touched(Mapping::removesOrphans), edits, () -> PendingRows.live(edits));

@@ -75,7 +75,7 @@ final class EarlyDeletes {
             return;
         }
         checkpoint.catchUp();
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Set<Object> doomed = Orphans.doomed(edits);
         doomed.retainAll(candidates);
         candidates.clear();
         Set<Object> free = unreferenced(doomed);
@@ -119,7 +119,7 @@ final class EarlyDeletes {
     private Set<Object> unreferenced(Set<Object> entities) {
         Map<Object, List<Object>> referenced = new IdentityHashMap<>();
         List<Object> stored = edits.tracked(EntityEntry::isExistsInDatabase);
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Set<Object> doomed = Orphans.doomed(edits);
         stored.forEach(entity -> referenced.put(entity, linkRows(entity, doomed.contains(entity))));
         RowOrder order = RowOrder.stored(stored, edits);
         Set<Object> free = Values.identitySet(entities);

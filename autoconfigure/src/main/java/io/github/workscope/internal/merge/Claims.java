@@ -15,8 +15,6 @@ import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
@@ -38,22 +36,17 @@ final class Claims {
     /** Takes each child away from the holders that this session did not give it, as an edit of those holders. */
     void make(List<Object> children) {
         for (Object child : children) {
-            boolean doomed = isDoomed(child);
+            boolean doomed = Orphans.isDoomed(child, edits);
             for (Mappings.Role role :
                     edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
                 claim(child, role, doomed);
             }
-            if (doomed && !isDoomed(child)) {
+            if (doomed && !Orphans.isDoomed(child, edits)) {
                 // It was to be deleted only with a parent that it has just left.
                 session.remove(child);
             }
             if (doomed) {
-                Set<Object> leaving = Values.identitySet(Orphans.removed(edits));
-                Holders holders = new Holders(
-                        PendingRows.live(edits).stream()
-                                .filter(holder -> !leaving.contains(holder))
-                                .toList(),
-                        edits);
+                Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
                 Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
                         .forEach(member -> holders.of(member).forEach(this::release));
             }
@@ -67,10 +60,6 @@ final class Claims {
         tree.stream()
                 .filter(member -> !edits.context().isEntryFor(member) && !Entities.isNew(member, session))
                 .forEach(member -> holders.of(member).forEach(this::release));
-    }
-
-    private boolean isDoomed(Object entity) {
-        return Orphans.removed(edits).stream().anyMatch(removed -> removed == entity);
     }
 
     private void claim(Object child, Mappings.Role role, boolean doomed) {
@@ -103,7 +92,8 @@ final class Claims {
 
     /** A child that is deleted with its own parent stays in it, so that cancelling that deletion brings both back. */
     private boolean isDeletedWith(Object parent, Object child, Mappings.Role role) {
-        return isDoomed(parent) && (role.backReference() == null || Parents.of(child, role, edits) == parent);
+        return Orphans.isDoomed(parent, edits)
+                && (role.backReference() == null || Parents.of(child, role, edits) == parent);
     }
 
     private @Nullable Object chosenParent(Object child, Mappings.Role role) {
@@ -132,10 +122,12 @@ final class Claims {
     }
 
     private void hold(Object parent, Mappings.Role role, Object child) {
-        Contents children = contents(parent, role);
+        Attribute attribute = TheirMoves.loadChildren(parent, role, edits);
+        EntityWriter writer = new EntityWriter(parent, session);
+        Contents children = Contents.of(writer.get(attribute));
         if (children.keys() == null
                 && children.present().stream().noneMatch(held -> Values.sameEntity(held, child, session))) {
-            new EntityWriter(parent, session).fill(attribute(parent, role), children.plus(Contents.of(List.of(child))));
+            writer.fill(attribute, children.plus(Contents.of(List.of(child))));
         }
     }
 
@@ -150,17 +142,5 @@ final class Claims {
         } else if (attribute.isLink() && attribute.isOptional()) {
             writer.set(attribute, null);
         }
-    }
-
-    /** Loads a parent's children. */
-    private Contents contents(Object parent, Mappings.Role role) {
-        Attribute attribute = attribute(parent, role);
-        Entities.fetch(parent, attribute.root().index(), session);
-        return Contents.of(new EntityWriter(parent, session).get(attribute));
-    }
-
-    private Attribute attribute(Object parent, Mappings.Role role) {
-        return Objects.requireNonNull(
-                edits.mapping(parent).named(role.attribute().name()));
     }
 }

@@ -6,7 +6,6 @@ import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
-import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
@@ -42,12 +41,8 @@ public final class Disputes {
         if (suspects.isEmpty()) {
             return List.of();
         }
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
-        Holders holders = new Holders(
-                PendingRows.live(edits).stream()
-                        .filter(entity -> !doomed.contains(entity))
-                        .toList(),
-                edits);
+        Set<Object> doomed = Orphans.doomed(edits);
+        Holders holders = Holders.surviving(doomed, edits);
         List<Link> added = Links.of(edits).added();
         return edits.tracked(entry -> true).stream()
                 .filter(suspects::contains)

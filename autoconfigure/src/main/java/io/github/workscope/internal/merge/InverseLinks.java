@@ -55,7 +55,7 @@ public final class InverseLinks {
         if (shown.isEmpty()) {
             return;
         }
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Set<Object> doomed = Orphans.doomed(edits);
         Set<Object> live = Values.identitySet(PendingRows.live(edits));
         live.removeAll(doomed);
 

@@ -145,7 +145,7 @@ public final class Merge {
             return linked;
         }
         Departures.ofCancelledRows(edits);
-        doomed = Values.identitySet(Orphans.removed(edits));
+        doomed = Orphans.doomed(edits);
         TheirMoves moves = new TheirMoves(doomed, edits, disputes);
         List<EntityMerge> merges = new ArrayList<>();
         try (StoredRows rows = StoredRows.of(edits)) {

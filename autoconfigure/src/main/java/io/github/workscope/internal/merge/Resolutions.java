@@ -7,7 +7,6 @@ import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
-import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.checkpoint.EntityState;
@@ -44,17 +43,12 @@ public final class Resolutions {
 
     /** Tells whether this session deletes an entity that another needs, through a link that cannot be taken away. */
     public boolean deletesWhatIsRequired(Object entity) {
-        Set<Object> doomed = Values.identitySet(Orphans.removed(edits));
+        Set<Object> doomed = Orphans.doomed(edits);
         return doomed.contains(entity)
-                && new Holders(
-                                PendingRows.live(edits).stream()
-                                        .filter(holder -> !doomed.contains(holder))
-                                        .toList(),
-                                edits)
-                        .of(entity).stream()
-                                .anyMatch(link -> !link.attribute().isCollection()
-                                        && !link.attribute().isOptional()
-                                        && !link.attribute().isInverse());
+                && Holders.surviving(doomed, edits).of(entity).stream()
+                        .anyMatch(link -> !link.attribute().isCollection()
+                                && !link.attribute().isOptional()
+                                && !link.attribute().isInverse());
     }
 
     /** Makes the entity's edits overwrite its row. Returns false, and changes nothing, if they have no row any more. */
@@ -62,7 +56,7 @@ public final class Resolutions {
         if (edits.gone().contains(entity)) {
             return edits.gone().changes().stream().noneMatch(change -> change.entity() == entity);
         }
-        boolean doomed = Orphans.removed(edits).stream().anyMatch(removed -> removed == entity);
+        boolean doomed = Orphans.isDoomed(entity, edits);
         Sides sides;
         try (StoredRows rows = StoredRows.of(edits)) {
             sides = rows.sides(entity, attribute -> true);
@@ -128,7 +122,7 @@ public final class Resolutions {
             undelete(undeleted);
         }
         Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, List.of(), edits, disputes);
-        if (deleted || (doomed && Orphans.removed(edits).stream().noneMatch(removed -> removed == entity))) {
+        if (deleted || (doomed && !Orphans.isDoomed(entity, edits))) {
             new Claims(edits, disputes).dropCancelled(entity);
             session.remove(entity);
         }

@@ -4,7 +4,6 @@ import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
-import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.mapping.Values;
@@ -34,7 +33,7 @@ final class TakingTheirs {
         this.edits = edits;
         this.disputes = disputes;
         this.session = edits.session();
-        this.droppable = Values.identitySet(Orphans.removed(edits));
+        this.droppable = Orphans.doomed(edits);
         droppable.add(entity);
         waiting.add(entity);
     }
@@ -76,8 +75,8 @@ final class TakingTheirs {
         List<Object> together =
                 deletedWith(entity).stream().filter(droppable::contains).toList();
         Set<Object> chosen = Values.identitySet(together);
-        Holders restored =
-                new Holders(together.stream().filter(doomed()::contains).toList(), edits);
+        Holders restored = new Holders(
+                together.stream().filter(Orphans.doomed(edits)::contains).toList(), edits);
         drop(together, List.of(), (link, added) -> {
             if (chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))) {
@@ -94,8 +93,9 @@ final class TakingTheirs {
 
     /** New children leave with a parent whose row has gone. A child whose row is still there stays, with its own children. */
     private void letGo(Object entity, List<Object> gone) {
-        List<Object> deletedWithIt =
-                doomed().contains(entity) ? Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits) : List.of();
+        List<Object> deletedWithIt = Orphans.isDoomed(entity, edits)
+                ? Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits)
+                : List.of();
         List<Object> leaving = Graph.cascade(gone, CascadingActions.REMOVE, child -> !edits.isStored(child), edits);
         List<Object> cancelled =
                 leaving.stream().filter(child -> !edits.isStored(child)).toList();
@@ -107,12 +107,12 @@ final class TakingTheirs {
                         && (ends.contains(link.owner())
                                 || ends.contains(Values.loaded(link.target()))
                                 || ends.contains(Values.tracked(link.target(), session))));
-        deletedWithIt.stream().filter(doomed()::contains).forEach(waiting::add);
+        deletedWithIt.stream().filter(Orphans.doomed(edits)::contains).forEach(waiting::add);
     }
 
     /** Takes their side for some entities, and notes the deleted entities that are now needed again. */
     private void drop(List<Object> together, List<Object> cancelled, BiPredicate<Link, Boolean> links) {
-        Set<Object> doomedBefore = doomed();
+        Set<Object> doomedBefore = Orphans.doomed(edits);
         Set<Object> chosen = Values.identitySet(together);
         List<LinkUndo.Undone> undone = new LinkUndo(edits).undo(links);
         List<Object> shared = new SharedLinks(doomedBefore, edits).takeOver(undone, owner -> !chosen.contains(owner));
@@ -136,12 +136,8 @@ final class TakingTheirs {
     }
 
     private Stream<Object> doomedButHeld(List<Object> entities) {
-        Set<Object> doomed = doomed();
-        Holders holders = new Holders(
-                PendingRows.live(edits).stream()
-                        .filter(holder -> !doomed.contains(holder))
-                        .toList(),
-                edits);
+        Set<Object> doomed = Orphans.doomed(edits);
+        Holders holders = Holders.surviving(doomed, edits);
         return entities.stream()
                 .map(entity -> Values.tracked(entity, session))
                 .filter(entity -> entity != null
@@ -159,9 +155,5 @@ final class TakingTheirs {
             }
         }
         return edits.stored(together);
-    }
-
-    private Set<Object> doomed() {
-        return Values.identitySet(Orphans.removed(edits));
     }
 }

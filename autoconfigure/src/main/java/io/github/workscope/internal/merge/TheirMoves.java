@@ -48,11 +48,17 @@ final class TheirMoves {
         EntityKey key = Values.key(copy, session);
         Object parent = Hibernate.unproxy(
                 session.internalLoad(key.getPersister().getEntityName(), key.getIdentifier(), true, false));
+        loadChildren(parent, role, edits);
+        return parent;
+    }
+
+    /** Loads the children that a parent has in one role, and returns the attribute that holds them. */
+    static Attribute loadChildren(Object parent, Mappings.Role role, SessionEdits edits) {
         Attribute children = Objects.requireNonNull(
                 edits.mapping(parent).named(role.attribute().name()));
-        Entities.fetch(parent, children.root().index(), session);
-        Hibernate.initialize(new EntityWriter(parent, session).get(children));
-        return parent;
+        Entities.fetch(parent, children.root().index(), edits.session());
+        Hibernate.initialize(new EntityWriter(parent, edits.session()).get(children));
+        return children;
     }
 
     /**

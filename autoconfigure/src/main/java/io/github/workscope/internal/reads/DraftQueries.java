@@ -118,7 +118,7 @@ public final class DraftQueries implements QueryHooks {
         }
         return session.<@Nullable Object>operating(() -> {
             if (entity != null) {
-                return Values.identitySet(Orphans.removed(edits)).contains(Values.loaded(entity)) ? null : entity;
+                return Orphans.isDoomed(Values.loaded(entity), edits) ? null : entity;
             }
             EntityPersister wanted = session.getFactory().getMappingMetamodel().getEntityDescriptor(entityName);
             return Changes.of(edits).stream()

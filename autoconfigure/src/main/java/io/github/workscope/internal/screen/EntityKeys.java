@@ -69,8 +69,6 @@ final class EntityKeys {
     }
 
     private static boolean remains(Object entity, SessionEdits edits) {
-        return edits.isStored(entity)
-                ? Orphans.removed(edits).stream().noneMatch(removed -> removed == entity)
-                : Changes.adds(entity, edits);
+        return edits.isStored(entity) ? !Orphans.isDoomed(entity, edits) : Changes.adds(entity, edits);
     }
 }
