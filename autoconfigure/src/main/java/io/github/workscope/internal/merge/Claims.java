@@ -53,10 +53,23 @@ final class Claims {
         }
     }
 
-    /** Takes the new children that have left the session out of a tree, since Hibernate would take them for detached ones. */
+    /** Loads the parents that they have moved a child to, which would otherwise still hold it when they are loaded later. */
+    void loadNewParents(Sides child) {
+        try (StoredRows rows = StoredRows.of(edits)) {
+            for (Mappings.Role role :
+                    edits.mappings().parentRolesOf(edits.mapping(child.entity()).persister())) {
+                Attribute back = role.backReference();
+                if (back != null && child.changed(back)) {
+                    TheirMoves.loadStoredParent(child.entity(), role, rows, edits);
+                }
+            }
+        }
+    }
+
+    /** Takes the children that have left the session out of a tree, since Hibernate would take them for detached ones. */
     void dropCancelled(Object root) {
         List<Object> tree = Graph.cascade(List.of(root), CascadingActions.REMOVE, edits);
-        Holders holders = new Holders(edits.stored(tree), edits);
+        Holders holders = new Holders(tree, edits);
         tree.stream()
                 .filter(member -> !edits.context().isEntryFor(member) && !Entities.isNew(member, session))
                 .forEach(member -> holders.of(member).forEach(this::release));

@@ -122,8 +122,9 @@ public final class Resolutions {
             undelete(undeleted);
         }
         Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, List.of(), edits, disputes);
+        Claims claims = new Claims(edits, disputes);
         if (deleted || (doomed && !Orphans.isDoomed(entity, edits))) {
-            new Claims(edits, disputes).dropCancelled(entity);
+            claims.dropCancelled(entity);
             session.remove(entity);
         }
         // They may have moved one of those children to another parent that this session deletes.
@@ -131,7 +132,10 @@ public final class Resolutions {
         undeleted.stream()
                 .filter(member -> stillDoomed.contains(member) && !edits.isDeleted(member))
                 .forEach(session::remove);
-        new Claims(edits, disputes).make(edits.stored(children));
+        if (doomed) {
+            claims.loadNewParents(sides);
+        }
+        claims.make(edits.stored(children));
     }
 
     private void undelete(List<Object> tree) {

@@ -402,6 +402,42 @@ class MovedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "parent_id")).containsExactly(stored.parent.id.toString());
     }
 
+    @Test
+    void keptDeletionOfAChildReachesANewParentThatIsLoadedLater() {
+        loadBaskets();
+        Basket third = given(new Basket());
+        screen.run(() -> left.lines.remove(line));
+        theyMoveLineTo(third);
+
+        screen.resolve(line, Resolution.KEEP_MINE);
+        screen.run(() -> assertThat(find(entityManager, third).lines).isEmpty());
+        screen.save();
+
+        assertThat(stored(line, "id")).isEmpty();
+    }
+
+    @Test
+    void deletionOfABranchCanBeKeptOnceTheGoneChildOfItsNewPartHasLeft() {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        Topic root = load(given(stored.parent.parent));
+        Topic leaf = load(stored);
+        screen.run(() -> {
+            Topic added = new Topic().moveTo(root);
+            entityManager.persist(added);
+            leaf.moveTo(added);
+            entityManager.remove(root);
+        });
+        theyEdit(leaf, theirs -> theirs.moveTo(null));
+        theyEdit(root, theirs -> new Topic().moveTo(theirs));
+
+        screen.refresh();
+        screen.resolve(leaf, Resolution.TAKE_THEIRS);
+        screen.resolve(root, Resolution.KEEP_MINE);
+        screen.save();
+
+        assertThat(stored(root, "id")).isEmpty();
+    }
+
     private Checklist deleteAListThatTheyEmptyInto(Checklist other) {
         Checklist list = load(given(new Checklist().add("A")));
         screen.run(() -> entityManager.remove(list));
