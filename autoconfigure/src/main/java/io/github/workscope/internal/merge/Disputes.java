@@ -82,6 +82,17 @@ public final class Disputes {
         stranded.add(entity);
     }
 
+    /** Lists the entities that are still in the session although their rows have gone and no edit needs them any more. */
+    List<Object> noLongerStranded(SessionEdits edits) {
+        if (stranded.isEmpty()) {
+            return List.of();
+        }
+        Set<Object> needed = Values.identitySet(open(edits));
+        return edits.tracked(entry -> true).stream()
+                .filter(entity -> stranded.contains(entity) && !needed.contains(entity))
+                .toList();
+    }
+
     boolean isSuspect(Object entity) {
         return suspects.contains(entity);
     }

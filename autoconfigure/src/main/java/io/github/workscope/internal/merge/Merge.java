@@ -59,15 +59,12 @@ public final class Merge {
 
     /** Reads every entity again and keeps the edits. */
     public static void refreshAll(SessionEdits edits, Disputes disputes) {
-        edits.loadEdited();
-        refresh(edits.tracked(entry -> true), edits, disputes);
+        all(EntityMerge.Mode.REFRESH, edits, disputes);
     }
 
     /** Reads every entity again, and joins the edits with the other side's wherever both can stand. */
     public static void joinAll(SessionEdits edits, Disputes disputes) {
-        edits.loadEdited();
-        new Merge(edits, disputes, edits.tracked(entry -> true), EntityMerge.Mode.JOIN)
-                .run((entity, attribute) -> true);
+        all(EntityMerge.Mode.JOIN, edits, disputes);
     }
 
     /** Reads some entities again and keeps the edits. If the database fails, none of them has changed. */
@@ -133,6 +130,11 @@ public final class Merge {
         Merge merge = new Merge(edits, disputes, entities, mode);
         refreshed.forEach(entity -> merge.include(Values.tracked(entity, merge.session), EntityMerge.Mode.REFRESH));
         return merge.run((entity, attribute) -> true);
+    }
+
+    private static void all(EntityMerge.Mode mode, SessionEdits edits, Disputes disputes) {
+        edits.loadEdited();
+        Aftermath.follow(() -> some(edits.tracked(entry -> true), mode, List.of(), edits, disputes), edits, disputes);
     }
 
     private Set<Object> run(BiPredicate<Object, Attribute> wanted) {

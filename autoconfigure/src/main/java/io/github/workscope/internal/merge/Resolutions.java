@@ -162,7 +162,7 @@ public final class Resolutions {
     private void allOrNothing(Runnable steps) {
         Checkpoint before = Checkpoint.of(edits, UnmappedState.NONE);
         try {
-            steps.run();
+            Aftermath.follow(steps, edits, disputes);
         } catch (RuntimeException failure) {
             before.restore();
             throw failure;
