@@ -15,6 +15,7 @@ public final class Changes {
 
     /** Lists the changes of a whole session. */
     public static List<EntityChange> of(SessionEdits edits) {
+        edits.takeBackDroppedProxies();
         edits.loadEdited();
         return of(edits.touched(), edits);
     }

@@ -197,6 +197,19 @@ public final class SessionEdits {
         reliedOn.clear();
     }
 
+    /** Takes back the enhanced proxies that left the session when a lazy load found no row. */
+    public void takeBackDroppedProxies() {
+        if (mappings.anyIsEnhanced()) {
+            for (Object holder : tracked(entry -> true)) {
+                Graph.forEachLink(
+                        holder,
+                        attribute -> !attribute.isCollection(),
+                        this,
+                        (attribute, target) -> Enhanced.takeBackIfDropped(target, session));
+            }
+        }
+    }
+
     /** Loads the enhanced proxies that have been written to, which could not be compared or captured otherwise. */
     public void loadEdited() {
         Map<EntityKey, EntityHolder> holders = context().getEntityHoldersByKey();

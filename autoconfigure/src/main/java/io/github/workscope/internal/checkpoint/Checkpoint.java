@@ -217,6 +217,7 @@ public final class Checkpoint {
     }
 
     private void captureAll() {
+        edits.takeBackDroppedProxies();
         edits.loadEdited();
         extras.add(edits.capture());
         Map.Entry<Object, EntityEntry>[] entries = context.reentrantSafeEntityEntries();

@@ -63,6 +63,7 @@ final class EntitiesWriter {
         this.fields = new FieldWriter(object -> Objects.requireNonNullElseGet(
                 viewModels.apply(object), () -> FieldWriter.JSON.objectNode().put("@entity", include(object))));
         for (OpenSession open : screen.sessions()) {
+            open.edits().takeBackDroppedProxies();
             open.edits().loadEdited();
             open.edits().tracked(entry -> true).forEach(entity -> number(entity, open));
             open.edits().deleted().forEach(entity -> removals.put(entity, removals.size()));

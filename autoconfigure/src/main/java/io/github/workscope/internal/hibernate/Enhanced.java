@@ -101,6 +101,25 @@ public final class Enhanced {
                 .setSession(session);
     }
 
+    /**
+     * Makes a proxy the session's again if Hibernate let go of it when its row turned out to be missing. A flush would take it
+     * for a new entity.
+     */
+    public static void takeBackIfDropped(Object entity, SessionImplementor session) {
+        PersistenceContext context = session.getPersistenceContextInternal();
+        if (entity instanceof PersistentAttributeInterceptable lazy
+                && lazy.$$_hibernate_getInterceptor() instanceof EnhancementAsProxyLazinessInterceptor interceptor
+                && interceptor.getLinkedSession() == session
+                && !context.isEntryFor(entity)
+                && context.getEntity(interceptor.getEntityKey()) == null) {
+            EntityKey key = interceptor.getEntityKey();
+            key.getPersister()
+                    .getBytecodeEnhancementMetadata()
+                    .injectEnhancedEntityAsProxyInterceptor(entity, key, session);
+            reattachProxy(entity, key, session);
+        }
+    }
+
     /** Tells whether an object is an enhanced proxy: an instance of the entity class whose row is not loaded yet. */
     public static boolean isProxy(@Nullable Object entity) {
         return entity instanceof PersistentAttributeInterceptable lazy

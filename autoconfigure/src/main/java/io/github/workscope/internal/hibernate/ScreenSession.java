@@ -107,6 +107,16 @@ public final class ScreenSession extends QuerySession {
         super.afterTransactionBegin();
     }
 
+    /** Hibernate would count the proxy as loaded before it reports the missing row, and nothing could look at it after that. */
+    @Override
+    public Object immediateLoad(String entityName, Object id) {
+        Object entity = super.immediateLoad(entityName, id);
+        if (entity == null) {
+            getFactory().getEntityNotFoundDelegate().handleEntityNotFound(entityName, id);
+        }
+        return entity;
+    }
+
     // What would write or lock
 
     @Override

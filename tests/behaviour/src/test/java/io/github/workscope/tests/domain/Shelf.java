@@ -28,4 +28,8 @@ public class Shelf {
     public void setName(String name) {
         this.name = name;
     }
+
+    public Shelf getBelow() {
+        return below;
+    }
 }
