@@ -85,7 +85,6 @@ public final class Orphans {
     }
 
     private static List<Link> lost(List<Object> touched, SessionEdits edits, Supplier<List<Object>> liveEntities) {
-        EventSource session = edits.session();
         List<Object> parents = touched.stream()
                 .filter(entity ->
                         edits.isStored(entity) && edits.mapping(entity).removesOrphans())
@@ -95,26 +94,22 @@ public final class Orphans {
                 .filter(child -> !edits.isDeleted(child))
                 .flatMap(child -> Parents.leftAfterAMove(child, edits))
                 .forEach(released::add);
-        if (released.isEmpty()) {
+        // A new parent that is let go of again is never inserted, and takes with it the children that had been moved
+        // there.
+        List<Object> conditional = touched.stream()
+                .filter(entity -> edits.cascaded().entities().contains(entity) && !edits.isStored(entity))
+                .toList();
+        List<Link> lodged = new Links(conditional, Attribute::removesOrphans, edits)
+                .added().stream()
+                        .filter(link ->
+                                Parents.movedInto(link.target(), edits).anyMatch(parent -> parent == link.owner()))
+                        .toList();
+        if (released.isEmpty() && lodged.isEmpty()) {
             return released;
         }
-        List<Object> live = liveEntities.get();
-        Set<Object> adopted = new HashSet<>();
-        edits.strays().forEach(child -> adopted.add(Values.identity(child, session)));
-        new Links(live, Attribute::removesOrphans, edits)
-                .added().stream()
-                        .filter(link -> !Values.replacesAnother(link.target(), session))
-                        .forEach(link -> adopted.add(Values.identity(link.target(), session)));
-        // A parent that was inserted at once, to get its id, already counts its one child as stored.
-        live.forEach(parent -> Graph.forEachLink(
-                parent, link -> link.removesOrphans() && !link.isCollection(), edits, (link, child) -> {
-                    if (!Values.replacesAnother(child, session)) {
-                        adopted.add(Values.identity(child, session));
-                    }
-                }));
-        return released.stream()
-                .filter(link -> !adopted.contains(Values.identity(link.target(), session)))
-                .toList();
+        Adoptions adoptions = new Adoptions(liveEntities.get(), edits);
+        released.addAll(lodged);
+        return released.stream().filter(link -> !adoptions.makeUpFor(link)).toList();
     }
 
     private static Predicate<Object> spared(List<Object> parents, List<Object> removing, SessionEdits edits) {

@@ -47,6 +47,17 @@ public final class Parents {
                 .orElse(null);
     }
 
+    /** Lists the orphan-removing parents that a stored child has been made to refer to, and that hold it. */
+    static Stream<Object> movedInto(Object childOrProxy, SessionEdits edits) {
+        Object child = Values.tracked(childOrProxy, edits.session());
+        if (child == null || !edits.isStored(child)) {
+            return Stream.empty();
+        }
+        return movesOf(child, edits)
+                .flatMap(role ->
+                        Stream.ofNullable(of(child, role, edits)).filter(parent -> holds(parent, role, child, edits)));
+    }
+
     /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
     public static boolean own(Object child, SessionEdits edits) {
         return own(child, role -> true, edits);

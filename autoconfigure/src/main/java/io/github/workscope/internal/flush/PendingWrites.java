@@ -156,6 +156,10 @@ public final class PendingWrites {
         if (added.isEmpty()) {
             return;
         }
+        // The new parents that were let go of are about to leave, and only they show that their children are orphans.
+        Orphans.lost(edits).stream()
+                .filter(link -> !edits.isStored(link.owner()))
+                .forEach(link -> session.remove(link.target()));
         Set<Object> kept = Values.identitySet(PendingRows.live(edits));
         Orphans.removed(edits).forEach(kept::remove);
         added.stream().filter(entity -> !kept.contains(entity)).forEach(entity -> Departures.forget(entity, edits));

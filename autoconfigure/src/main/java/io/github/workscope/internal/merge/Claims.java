@@ -6,7 +6,6 @@ import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
-import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
@@ -15,6 +14,7 @@ import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.List;
+import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
@@ -36,19 +36,10 @@ final class Claims {
     /** Takes each child away from the holders that this session did not give it, as an edit of those holders. */
     void make(List<Object> children) {
         for (Object child : children) {
-            boolean doomed = Orphans.isDoomed(child, edits);
-            for (Mappings.Role role :
-                    edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
-                claim(child, role, doomed);
-            }
-            if (doomed && !Orphans.isDoomed(child, edits)) {
-                // It was to be deleted only with a parent that it has just left.
-                session.remove(child);
-            }
-            if (doomed) {
-                Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
-                Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
-                        .forEach(member -> holders.of(member).forEach(this::release));
+            if (Orphans.isDoomed(child, edits)) {
+                delete(child);
+            } else {
+                roles(child).forEach(role -> move(child, role));
             }
         }
     }
@@ -56,8 +47,7 @@ final class Claims {
     /** Loads the parents that they have moved a child to, which would otherwise still hold it when they are loaded later. */
     void loadNewParents(Sides child) {
         try (StoredRows rows = StoredRows.of(edits)) {
-            for (Mappings.Role role :
-                    edits.mappings().parentRolesOf(edits.mapping(child.entity()).persister())) {
+            for (Mappings.Role role : roles(child.entity())) {
                 Attribute back = role.backReference();
                 if (back != null && child.changed(back)) {
                     TheirMoves.loadStoredParent(child.entity(), role, rows, edits);
@@ -75,24 +65,49 @@ final class Claims {
                 .forEach(member -> holders.of(member).forEach(this::release));
     }
 
-    private void claim(Object child, Mappings.Role role, boolean doomed) {
+    private void delete(Object child) {
+        roles(child).forEach(role -> refreshStoredParent(child, role));
+        if (!goesOnlyWithItsParents(child)) {
+            roles(child).forEach(role -> parents(child, role).forEach(this::release));
+        }
+        if (!Orphans.isDoomed(child, edits)) {
+            // It was to be deleted only with a parent that it has just left.
+            session.remove(child);
+        }
+        Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
+        Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
+                .forEach(member -> holders.of(member).forEach(this::release));
+    }
+
+    /** Such a child stays in them, so that cancelling their deletion brings it back too. */
+    private boolean goesOnlyWithItsParents(Object child) {
+        if (edits.isDeleted(child)
+                || Orphans.lost(edits).stream().anyMatch(link -> Values.sameEntity(link.target(), child, session))) {
+            return false;
+        }
+        Set<Object> doomed = Orphans.doomed(edits);
+        try (StoredRows rows = StoredRows.of(edits)) {
+            return roles(child).stream().allMatch(role -> {
+                Object chosen = chosenParent(child, role);
+                Object parent = chosen == null ? rows.parentOf(child, role) : chosen;
+                return parents(child, role).stream()
+                        .allMatch(link -> doomed.contains(link.owner())
+                                && parent != null
+                                && Values.sameEntity(link.owner(), parent, session));
+            });
+        }
+    }
+
+    private void move(Object child, Mappings.Role role) {
         Attribute back = role.backReference();
-        Object chosen = doomed ? null : chosenParent(child, role);
-        if (!doomed
-                && chosen == null
-                && (back == null || !edits.diff(child, back::equals).has(back))) {
+        Object chosen = chosenParent(child, role);
+        if (chosen == null && (back == null || !edits.diff(child, back::equals).has(back))) {
             return;
         }
-        if (role.attribute().hasOwnRows()) {
-            refreshStoredParent(child, role);
-        }
-        List<Link> others = new Holders(PendingRows.live(edits), edits)
-                .of(child).stream()
-                        .filter(link -> role.is(
-                                link.attribute(), edits.mapping(link.owner()).persister()))
-                        .filter(link -> !doomed || !isDeletedWith(link.owner(), child, role))
-                        .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
-                        .toList();
+        refreshStoredParent(child, role);
+        List<Link> others = parents(child, role).stream()
+                .filter(link -> chosen == null || !Values.sameEntity(link.owner(), chosen, session))
+                .toList();
         if (chosen != null
                 && !others.isEmpty()
                 && role.attribute().isCollection()
@@ -103,10 +118,16 @@ final class Claims {
         others.forEach(this::release);
     }
 
-    /** A child that is deleted with its own parent stays in it, so that cancelling that deletion brings both back. */
-    private boolean isDeletedWith(Object parent, Object child, Mappings.Role role) {
-        return Orphans.isDoomed(parent, edits)
-                && (role.backReference() == null || Parents.of(child, role, edits) == parent);
+    private List<Mappings.Role> roles(Object child) {
+        return edits.mappings().parentRolesOf(edits.mapping(child).persister());
+    }
+
+    private List<Link> parents(Object child, Mappings.Role role) {
+        return new Holders(PendingRows.live(edits), edits)
+                .of(child).stream()
+                        .filter(link -> role.is(
+                                link.attribute(), edits.mapping(link.owner()).persister()))
+                        .toList();
     }
 
     private @Nullable Object chosenParent(Object child, Mappings.Role role) {
@@ -123,8 +144,11 @@ final class Claims {
                 .orElse(null);
     }
 
-    /** The parent's collection has rows or an order of its own, which must be written without the child. */
+    /** A collection that has rows or an order of its own must be written without the child. */
     private void refreshStoredParent(Object child, Mappings.Role role) {
+        if (!role.attribute().hasOwnRows()) {
+            return;
+        }
         Object parent;
         try (StoredRows rows = StoredRows.of(edits)) {
             parent = TheirMoves.loadStoredParent(child, role, rows, edits);

@@ -64,7 +64,7 @@ final class LoadedLinks {
             } else if (isHeld) {
                 writer.set(link, null);
                 loaded.put(link, wasHeld ? null : diff.before().get(link));
-            } else if (wasHeld && link.isInverse()) {
+            } else if (wasHeld && (link.isInverse() || link.removesOrphans())) {
                 loaded.put(link, null);
             }
         }

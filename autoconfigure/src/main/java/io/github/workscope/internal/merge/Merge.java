@@ -172,16 +172,18 @@ public final class Merge {
                 merges.add(merge);
             }
         }
-        List<Object> orphans = Stream.concat(
-                        Orphans.lost(edits).stream()
-                                .filter(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS)
-                                .map(link -> Values.tracked(link.target(), session)),
-                        gone.stream()
-                                .filter(parent -> mode(parent) != EntityMerge.Mode.TAKE_THEIRS)
-                                .flatMap(parent -> moves.movedUnder(parent, gone::contains).stream()))
-                .filter(orphan -> orphan != null && mode(orphan) != EntityMerge.Mode.TAKE_THEIRS)
+        List<Object> orphans = Orphans.lost(edits).stream()
+                .filter(link -> keepsEdits(link.owner()))
+                .map(link -> Values.tracked(link.target(), session))
+                .filter(orphan -> orphan != null && keepsEdits(orphan))
                 .toList();
         apply(merges);
+        moves.keepDeletedUnder(
+                entities.stream()
+                        .filter(gone::contains)
+                        .filter(this::keepsEdits)
+                        .toList(),
+                child -> !gone.contains(child) && keepsEdits(child));
         Departures.ofGoneRows(gone, edits);
         moves.keepDeleted(orphans);
         moves.keepAlive(found);
@@ -207,6 +209,10 @@ public final class Merge {
 
     private EntityMerge.Mode mode(Object entity) {
         return modes.getOrDefault(entity, EntityMerge.Mode.REFRESH);
+    }
+
+    private boolean keepsEdits(Object entity) {
+        return mode(entity) != EntityMerge.Mode.TAKE_THEIRS;
     }
 
     private void compare(
@@ -282,17 +288,15 @@ public final class Merge {
      * unless children were moved under it, whose fate depends on the resolution.
      */
     private boolean isStillNeeded(Object entity, StoredRows rows, TheirMoves moves) {
-        if (mode(entity) == EntityMerge.Mode.TAKE_THEIRS
+        if (!keepsEdits(entity)
                 || (doomed.contains(entity)
                         && (mode(entity) == EntityMerge.Mode.JOIN
-                                || (!edits.isDeleted(entity)
-                                        && moves.movedUnder(entity, rows::isGone)
-                                                .isEmpty())))) {
+                                || (!edits.isDeleted(entity) && !moves.hasMovedUnder(entity, rows::isGone))))) {
             return false;
         }
         return Changes.isPending(entity, edits)
                 || edits.reliedOn().contains(entity)
-                || linksTo(entity).anyMatch(link -> mode(link.owner()) != EntityMerge.Mode.TAKE_THEIRS);
+                || linksTo(entity).anyMatch(link -> keepsEdits(link.owner()));
     }
 
     private boolean isLeaving(Object entity) {

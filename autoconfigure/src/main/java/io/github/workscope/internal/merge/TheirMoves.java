@@ -1,5 +1,6 @@
 package io.github.workscope.internal.merge;
 
+import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
@@ -10,12 +11,11 @@ import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityKey;
@@ -88,24 +88,31 @@ final class TheirMoves {
         return parents;
     }
 
-    /** Lists the stored children that this session has moved into the gone part of a branch which it deletes. */
-    List<Object> movedUnder(Object entity, Predicate<Object> gone) {
-        if (!doomed.contains(entity)) {
-            return List.of();
-        }
+    /** Tells whether this session has moved a stored child into the gone part of a branch which it deletes. */
+    boolean hasMovedUnder(Object entity, Predicate<Object> gone) {
         List<Object> tree = Graph.cascade(
                 List.of(entity), CascadingActions.REMOVE, child -> edits.isStored(child) && gone.test(child), edits);
         List<Object> added = new Links(tree, link -> link.cascades(CascadingActions.REMOVE), edits)
                 .added().stream().map(Link::target).toList();
-        return edits.stored(Graph.cascade(added, CascadingActions.REMOVE, edits));
+        return Graph.cascade(added, CascadingActions.REMOVE, edits).stream().anyMatch(edits::isStored);
     }
 
-    /** Nothing would delete an orphan that they have moved away, or a child whose parent has left the session. */
-    void keepDeleted(List<Object> orphans) {
-        Set<Object> stillDoomed = Values.identitySet(orphans.isEmpty() ? orphans : Orphans.removed(edits));
-        orphans.stream()
-                .filter(orphan -> edits.isStored(orphan) && !stillDoomed.contains(orphan))
+    /** Nothing would delete what is left of a branch once its gone part has left the session. Call it before that. */
+    void keepDeletedUnder(List<Object> gone, Predicate<Object> wanted) {
+        edits
+                .stored(Graph.cascade(gone.stream().filter(doomed::contains).toList(), CascadingActions.REMOVE, edits))
+                .stream()
+                .filter(wanted)
                 .forEach(session::remove);
+    }
+
+    /** Nor would anything delete an orphan that they have moved away, unless its new parent happens to be deleted too. */
+    void keepDeleted(List<Object> orphans) {
+        if (!orphans.isEmpty()) {
+            Predicate<Object> stillLost =
+                    Values.among(Orphans.lost(edits).stream().map(Link::target).toList(), session);
+            edits.stored(orphans).stream().filter(stillLost.negate()).toList().forEach(session::remove);
+        }
     }
 
     /**
@@ -113,24 +120,23 @@ final class TheirMoves {
      * leaving that one would be all that is left of the move, and would make the child an orphan.
      */
     void keepAlive(List<Sides> merged) {
-        Map<Object, Object> newParents = new HashMap<>();
-        for (Sides sides : merged) {
-            sides.theirs().changed().stream()
-                    .filter(Attribute::removesOrphans)
-                    .flatMap(link -> sides.theirs().added(link, session).stream())
-                    .forEach(child -> newParents.put(Values.identity(child, session), sides.entity()));
-        }
-        if (newParents.isEmpty()) {
-            return;
-        }
         for (Link left : Orphans.lost(edits)) {
-            Object child = left.target();
-            Object newParent = newParents.get(Values.identity(child, session));
-            if (newParent != null && newParent != left.owner() && !doomed.contains(Values.tracked(child, session))) {
-                new LoadedLinks(left.owner(), edits)
-                        .remove(left.attribute()::equals, other -> Values.sameEntity(other, child, session));
+            Predicate<Object> isChild = other -> Values.sameEntity(other, left.target(), session);
+            if (!doomed.contains(Values.tracked(left.target(), session))
+                    && merged.stream()
+                            .filter(parent -> parent.entity() != left.owner())
+                            .flatMap(this::storedChildren)
+                            .anyMatch(isChild)) {
+                new LoadedLinks(left.owner(), edits).remove(left.attribute()::equals, isChild);
             }
         }
+    }
+
+    private Stream<Object> storedChildren(Sides parent) {
+        EntityValues stored = parent.theirs().after();
+        return parent.attributes().stream()
+                .filter(link -> link.removesOrphans() && stored.knows(link))
+                .flatMap(link -> stored.contents(link).present().stream());
     }
 
     private List<Object> newParents(List<Object> children, Object oldParent, Attribute link, StoredRows rows) {

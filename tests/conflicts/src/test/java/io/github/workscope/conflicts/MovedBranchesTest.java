@@ -2,6 +2,7 @@ package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.workscope.Change;
 import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.conflicts.Children.Topic;
@@ -206,7 +207,7 @@ class MovedBranchesTest extends OnEveryEngine {
     }
 
     @Test
-    void childStaysWithAParentThatTheyRescuedFromABranchThatBothDeleted() {
+    void childOutlivesAParentThatTheyRescuedFromABranchThatBothDeleted() {
         Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
         given(stored.parent.parent);
         Topic rescued = load(stored);
@@ -220,10 +221,12 @@ class MovedBranchesTest extends OnEveryEngine {
         they(theirs -> find(theirs, rescued).parent = find(theirs, other));
         theyEdit(stored.parent, theirs -> theirs.moveTo(null));
 
-        screen.merge().forEach(conflict -> screen.resolve(conflict.entity(), Resolution.TAKE_THEIRS));
+        assertThat(screen.merge()).extracting(Conflict::entity).containsExactly(rescued);
+        screen.resolve(rescued, Resolution.TAKE_THEIRS);
         screen.save();
 
-        assertThat(stored(child, "parent_id")).containsExactly(rescued.id.toString());
+        assertThat(stored(rescued, "parent_id")).containsExactly(other.id.toString());
+        assertThat(stored(child, "parent_id")).containsExactly("null");
     }
 
     @Test
@@ -264,29 +267,72 @@ class MovedBranchesTest extends OnEveryEngine {
     }
 
     @Test
-    void childThatTheyRescuedFromAnOrphanThatBothDeletedIsBroughtUpToDate() {
+    void childThatTheyRescuedFromAnOrphanThatBothDeletedStaysAConflict() {
         List<Consumer<Topic>> ways = List.of(
                 orphan -> screen.refresh(),
                 orphan -> screen.merge(),
-                orphan -> screen.resolve(orphan, Resolution.KEEP_MINE),
-                orphan -> screen.resolve(orphan, Resolution.TAKE_THEIRS));
+                orphan -> screen.resolve(orphan, Resolution.KEEP_MINE));
         for (Consumer<Topic> way : ways) {
+            for (Resolution resolution : Resolution.values()) {
+                Topic other = load(given(new Topic()));
+                Topic child = orphanAParentWhoseChildTheyMoveTo(other);
+
+                way.accept(child.parent);
+                assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(child);
+                screen.resolve(child, resolution);
+                screen.save();
+
+                assertThat(stored(child, "parent_id"))
+                        .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(other.id.toString()));
+            }
+        }
+    }
+
+    @Test
+    void takingTheirDeletionOfAnOrphanBringsTheChildThatTheyRescuedUpToDate() {
+        Topic other = load(given(new Topic()));
+        Topic child = orphanAParentWhoseChildTheyMoveTo(other);
+
+        screen.resolve(child.parent, Resolution.TAKE_THEIRS);
+
+        assertThat(child.parent).isSameAs(other);
+        screen.run(() -> child.name = "mine");
+        screen.save();
+        assertThat(stored(child, "name, parent_id")).containsExactly("mine " + other.id);
+    }
+
+    @Test
+    void childThatStillRefersToAnOrphanThatTheyTookItFromIsAConflict() {
+        for (Resolution resolution : Resolution.values()) {
             Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
             given(stored.parent.parent);
-            Topic other = load(given(new Topic()));
+            Topic other = given(new Topic());
             Topic child = load(stored);
-            Topic orphan = screen.call(() -> child.parent.moveTo(null));
-            screen.run(() -> assertThat(orphan.children).containsExactly(child));
+            screen.run(() -> child.parent.moveTo(null));
             they(theirs -> find(theirs, child).parent = find(theirs, other));
-            theyEdit(orphan, theirs -> theirs.moveTo(null));
 
-            way.accept(orphan);
-
-            assertThat(child.parent).isSameAs(other);
-            screen.run(() -> child.name = "mine");
+            assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(child);
+            screen.resolve(child, resolution);
             screen.save();
-            assertThat(stored(child, "name, parent_id")).containsExactly("mine " + other.id);
+
+            assertThat(stored(child, "parent_id")).containsExactly(other.id.toString());
+            assertThat(stored(stored.parent, "id")).isEmpty();
         }
+    }
+
+    @Test
+    void newParentThatLeavesItsOwnTakesAStoredChildAlong() {
+        Topic root = load(given(new Topic()));
+        Topic child = load(given(new Topic()));
+        Topic added = new Topic();
+        screen.run(() -> entityManager.persist(added));
+        screen.run(() -> child.moveTo(added.moveTo(root)));
+        screen.run(() -> added.moveTo(null));
+
+        assertThat(screen.changes()).extracting(Change::entity).contains(child).doesNotContain(added);
+        screen.save();
+
+        assertThat(stored(child, "id")).isEmpty();
     }
 
     @Test
@@ -310,5 +356,15 @@ class MovedBranchesTest extends OnEveryEngine {
 
         assertThat(root.children).containsExactly(child);
         assertThat(stored(child, "name, parent_id")).containsExactly("mine " + root.id);
+    }
+
+    private Topic orphanAParentWhoseChildTheyMoveTo(Topic other) {
+        Topic stored = new Topic().moveTo(new Topic().moveTo(new Topic()));
+        given(stored.parent.parent);
+        Topic child = load(stored);
+        screen.run(() -> assertThat(child.parent.moveTo(null).children).containsExactly(child));
+        they(theirs -> find(theirs, child).parent = find(theirs, other));
+        theyEdit(stored.parent, theirs -> theirs.moveTo(null));
+        return child;
     }
 }
