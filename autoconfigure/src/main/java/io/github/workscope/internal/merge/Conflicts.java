@@ -5,8 +5,10 @@ import io.github.workscope.Conflict;
 import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.EntityChange;
 import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
@@ -86,12 +88,44 @@ public final class Conflicts {
                     conflicts.add(new Conflict(entity, true, List.of()));
                 } else if (sides != null
                         && (disputed.contains(entity) || (own != null && collide(own, sides, row -> false)))) {
-                    disputes.show(entity, sides.theirs().after());
-                    conflicts.add(sides.toConflict(session));
+                    conflicts.add(show(sides));
                 }
+            }
+            return conflicts.isEmpty() ? outdatedHolders(rows) : conflicts;
+        }
+    }
+
+    /** An entity that refers to one which is deleted stops the save, even if others have taken that link away since. */
+    private List<Conflict> outdatedHolders(StoredRows rows) {
+        List<Object> doomed = edits.stored(Orphans.removed(edits));
+        if (doomed.isEmpty()) {
+            return List.of();
+        }
+        Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
+        Predicate<Object> isDoomed = Values.among(doomed, session);
+        List<Object> owners = edits.stored(doomed.stream()
+                .flatMap(entity -> holders.of(entity).stream())
+                .map(Link::owner)
+                .toList());
+        rows.read(owners);
+        List<Conflict> conflicts = new ArrayList<>();
+        for (Object owner : owners) {
+            Sides sides = rows.sides(owner, attribute -> true);
+            if (sides == null) {
+                conflicts.add(new Conflict(owner, true, List.of()));
+            } else if (edits.mapping(owner).links().stream()
+                    .filter(sides::changed)
+                    .anyMatch(link ->
+                            sides.theirs().removed(link, session).stream().anyMatch(isDoomed))) {
+                conflicts.add(show(sides));
             }
         }
         return conflicts;
+    }
+
+    private Conflict show(Sides sides) {
+        disputes.show(sides.entity(), sides.theirs().after());
+        return sides.toConflict(session);
     }
 
     /**

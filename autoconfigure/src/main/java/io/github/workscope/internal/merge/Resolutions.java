@@ -127,10 +127,13 @@ public final class Resolutions {
             claims.dropCancelled(entity);
             session.remove(entity);
         }
-        // They may have moved one of those children to another parent that this session deletes.
+        // They may have deleted one of those children too, or moved it to another parent that this session deletes.
         Set<Object> stillDoomed = Values.identitySet(deleted ? Orphans.removed(edits) : List.of());
         undeleted.stream()
-                .filter(member -> stillDoomed.contains(member) && !edits.isDeleted(member))
+                .filter(member -> (stillDoomed.contains(member)
+                                || (edits.isStored(member)
+                                        && disputes.stranded().contains(member)))
+                        && !edits.isDeleted(member))
                 .forEach(session::remove);
         if (doomed) {
             claims.loadNewParents(sides);

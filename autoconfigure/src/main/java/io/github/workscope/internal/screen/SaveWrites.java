@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.hibernate.HibernateException;
 import org.hibernate.NonUniqueObjectException;
+import org.hibernate.PropertyValueException;
 import org.hibernate.StaleStateException;
 import org.hibernate.TransientObjectException;
 import org.hibernate.UnresolvableObjectException;
@@ -346,6 +347,7 @@ final class SaveWrites {
                     || cause instanceof UnresolvableObjectException
                     || cause instanceof NonUniqueObjectException
                     || cause instanceof TransientObjectException
+                    || cause instanceof PropertyValueException
                     // An update that returns generated values reports a missing row with no more than this.
                     || cause.getClass() == HibernateException.class
                     || (cause instanceof SQLException sql && session.vendor().isConcurrentChange(sql))) {
