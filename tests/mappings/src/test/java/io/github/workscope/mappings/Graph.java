@@ -1,11 +1,14 @@
 package io.github.workscope.mappings;
 
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.EntityNotFoundException;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.hibernate.ObjectNotFoundException;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -65,6 +68,15 @@ final class Graph {
                         key -> ids.containsKey(label)
                                 ? (Labelled) store.session().find(shape.typeOf(label), ids.get(label))
                                 : null);
+    }
+
+    /** Loads a stored entity with its attributes, as far as their rows are still there. */
+    void load(String label) {
+        try {
+            Snapshot.of(shape, List.of(label), key -> store.session().find(shape.typeOf(key), ids.get(key)));
+        } catch (EntityNotFoundException | ObjectNotFoundException gone) {
+            // A reference from before their deletion leads nowhere, as in plain Hibernate.
+        }
     }
 
     Snapshot snapshot(Collection<String> labels) {

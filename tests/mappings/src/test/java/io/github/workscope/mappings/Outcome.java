@@ -176,6 +176,15 @@ final class Outcome {
         return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
     }
 
+    /** I kept the deletion of the parent that they gave the entity, and then dropped that of the whole branch. */
+    private boolean cameBackAsStored(String label) {
+        return resolved.keySet().stream()
+                .anyMatch(holder -> resolved.get(holder) == Resolution.KEEP_MINE
+                        && !mine.has(holder)
+                        && stored.has(holder)
+                        && cascadesTo(holder, label, theirs));
+    }
+
     /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */
     private boolean wasSeen(String label) {
         return plan.script.looks()
@@ -253,7 +262,8 @@ final class Outcome {
                 myside.get(label, property),
                 theirs.get(label, property),
                 stored.get(label, property));
-        boolean mayLoseMine = taken || (property.association && isNear(label, Resolution.TAKE_THEIRS));
+        boolean mayLoseMine =
+                taken || (property.association && isNear(label, Resolution.TAKE_THEIRS)) || cameBackAsStored(label);
         boolean mayLoseTheirs = (touched && (kept || isExempt(property)))
                 || (property.association
                         && isNear(label, Resolution.KEEP_MINE)
@@ -271,9 +281,24 @@ final class Outcome {
                 && fact.stored() == null
                 && fact.theirs() instanceof Values.Ref ref
                 && Action.union(plan.mine, action -> action.labels).contains(ref.label());
+        // Both moved a child out of here, and I put another in its place.
+        Predicate<Fact> refilled = fact -> property.orphanRemoval
+                && !property.plural
+                && fact.theirs() == null
+                && fact.base() instanceof Values.Ref ref
+                && mine.has(ref.label())
+                && theirs.has(ref.label())
+                && Objects.equals(fact.stored(), fact.mine());
+        // Their removal of a child stands, whatever key I gave it.
+        Predicate<Fact> rekeyed = fact -> property.exclusive
+                && property.keyType != null
+                && fact.stored() == null
+                && base.members(label, property).stream().anyMatch(child -> child.equals(fact.mine()))
+                && !theirs.members(label, property).contains(fact.mine());
         List<Fact> facts = property.plural ? split(whole, property, mayLoseMine || mayLoseTheirs) : List.of(whole);
         for (Fact fact : facts) {
-            if (fact.versions().anyMatch(this::isGone) || unjudged.test(fact) || claimed.test(fact)) {
+            if (fact.versions().anyMatch(this::isGone)
+                    || unjudged.or(claimed).or(refilled).or(rekeyed).test(fact)) {
                 continue;
             }
             if (taken && !contested) {

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.Session;
+import org.hibernate.TransientObjectException;
 import org.hibernate.annotations.Any;
 import org.hibernate.annotations.ManyToAny;
 import org.springframework.core.NestedExceptionUtils;
@@ -42,6 +44,7 @@ final class WriterChecks {
     private Tables tables;
     private int rounds;
     private boolean versionMisleads;
+    private boolean loadedLate;
 
     WriterChecks(Trial trial) {
         this.trial = trial;
@@ -57,6 +60,7 @@ final class WriterChecks {
         Snapshot merged = plan.after(both);
         editAlone();
         write(plan.theirs);
+        perhapsLoadLate();
         Tables expected = trial.plain.predict(List.of(plan.mine), merged);
         if (trial.chooses("merge")) {
             trial.move(
@@ -75,6 +79,7 @@ final class WriterChecks {
     void refreshOverlapping() {
         editAlone();
         write(plan.theirs);
+        perhapsLoadLate();
         trial.move("refresh", trial.screen::refresh);
         settle(trial.screen::save, this::eitherResolution, () -> {});
     }
@@ -83,6 +88,7 @@ final class WriterChecks {
     void merge() {
         editAlone();
         write(plan.theirs);
+        perhapsLoadLate();
         List<Conflict> returned = new ArrayList<>();
         trial.move("merge", () -> returned.addAll(trial.screen.merge()));
         if (trial.chooses("validate")) {
@@ -112,6 +118,7 @@ final class WriterChecks {
     private void resolve(Resolution resolution) {
         editAlone();
         write(plan.theirs);
+        perhapsLoadLate();
         settle(trial.screen::save, label -> resolution, () -> {});
     }
 
@@ -120,6 +127,7 @@ final class WriterChecks {
         editAlone();
         int half = (plan.theirs.size() + 1) / 2;
         write(plan.theirs.subList(0, half));
+        perhapsLoadLate();
         Snapshot shown = plan.after(theirs);
         Snapshot stored = settle(
                 trial.screen::save,
@@ -202,6 +210,18 @@ final class WriterChecks {
         trial.edit(plan.mine);
     }
 
+    /** A screen goes on loading after they have written, and so may hold two states of one link. */
+    private void perhapsLoadLate() {
+        loadedLate = plan.script.choose("load late", 3) == 0;
+        if (loadedLate) {
+            for (String label : plan.after(theirs).labels()) {
+                if (plan.script.choose("load " + label, 3) > 0) {
+                    trial.move("load(" + label + ")", () -> trial.screen.run(() -> trial.graph.load(label)));
+                }
+            }
+        }
+    }
+
     private void write(List<Action> actions) {
         actions.forEach(action -> trial.log.add("they: " + action));
         Tables before = tables == null ? trial.tables() : tables;
@@ -259,6 +279,10 @@ final class WriterChecks {
                 }
                 conflict.getConflicts().forEach(each -> resolve(each, choice));
             } catch (RuntimeException failure) {
+                if (isHeldByTheirLink(failure)) {
+                    expectHarmless(failure);
+                    throw Finding.thrown("save", failure, true);
+                }
                 if (!cannotBothStand(failure)) {
                     throw failure;
                 }
@@ -271,6 +295,11 @@ final class WriterChecks {
 
     private void resolve(Conflict conflict, Function<String, Resolution> choice) {
         String label = trial.screen.call(((Labelled) conflict.entity())::label);
+        if (trial.shape.any(property -> property.has(MapsId.class))
+                && Action.union(theirs, action -> action.created).contains(label)
+                && !Action.union(theirs, action -> action.deleted).isEmpty()) {
+            throw new Finding(Finding.Severity.SKIPPED, "they stored another row under the same id", List.of());
+        }
         boolean gone = conflict.gone()
                 || Action.union(theirs, action -> action.deleted).contains(label);
         Resolution resolution = gone && plan.afterMine.has(label) ? Resolution.TAKE_THEIRS : choice.apply(label);
@@ -299,6 +328,15 @@ final class WriterChecks {
         }
     }
 
+    /** They made a cascading link to a row that I delete, and the screen first loaded it after that. Keeping mine must undo it. */
+    private boolean isHeldByTheirLink(RuntimeException failure) {
+        Set<String> deleted = Action.union(plan.mine, action -> action.deleted);
+        return failure instanceof WorkscopeException
+                && failure.getMessage().contains("that another entity still holds in a cascading association")
+                && Plan.deletesWhatIsUsed(plan.mine, theirs)
+                && deleted.stream().noneMatch(label -> resolved.get(label) == Resolution.KEEP_MINE);
+    }
+
     /** Tells whether a constraint has refused two changes that exclude each other. */
     private boolean cannotBothStand(RuntimeException failure) {
         if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof NonUniqueObjectException) {
@@ -307,6 +345,10 @@ final class WriterChecks {
                     && trial.application.variant.enhanced()
                     && !Action.union(theirs, action -> action.created).isEmpty()
                     && trial.shape.any(property -> property.has(MapsId.class));
+        }
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof TransientObjectException) {
+            // Their link to a row that I delete was loaded afterwards, so Hibernate refuses before the foreign key can.
+            return loadedLate && Plan.deletesWhatIsUsed(plan.mine, theirs);
         }
         if (!(NestedExceptionUtils.getMostSpecificCause(failure) instanceof SQLException sql)
                 || !String.valueOf(sql.getSQLState()).startsWith("23")) {
