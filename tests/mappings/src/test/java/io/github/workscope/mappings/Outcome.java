@@ -148,7 +148,9 @@ final class Outcome {
         } else if (!stored.has(label) && kept && isOrphanedByKeeping(label)) {
             return;
         } else if (!loaded && !mine.has(label) && !theirs.has(label)) {
-            report(taken ? null : "a row that was added and removed again is stored", fact);
+            report(
+                    taken || staysWithARescuedParent(label) ? null : "a row that was added and removed again is stored",
+                    fact);
         } else {
             // A child that they moved out of a parent need not go with it.
             boolean rescued = loaded && !wasSeen(label) && isUnderARowThatTheyMoved(label);
@@ -176,13 +178,24 @@ final class Outcome {
         return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
     }
 
+    /** I added it to a row that they moved out of a branch before the screen, which deletes that branch, had loaded it there. */
+    private boolean staysWithARescuedParent(String label) {
+        return !plan.script.looks()
+                && base.labels().stream()
+                        .anyMatch(parent -> !mine.has(parent)
+                                && cascadesTo(parent, label, stored)
+                                && isUnderARowThatTheyMoved(parent));
+    }
+
     /** I kept the deletion of the parent that they gave the entity, and then dropped that of the whole branch. */
     private boolean cameBackAsStored(String label) {
-        return resolved.keySet().stream()
-                .anyMatch(holder -> resolved.get(holder) == Resolution.KEEP_MINE
-                        && !mine.has(holder)
-                        && stored.has(holder)
-                        && cascadesTo(holder, label, theirs));
+        return resolved.containsValue(Resolution.TAKE_THEIRS)
+                && resolved.keySet().stream()
+                        .anyMatch(holder -> resolved.get(holder) == Resolution.KEEP_MINE
+                                && !mine.has(holder)
+                                && stored.has(holder)
+                                && !cascadesTo(holder, label, base)
+                                && cascadesTo(holder, label, theirs));
     }
 
     /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */
@@ -284,6 +297,8 @@ final class Outcome {
         // Both moved a child out of here, and I put another in its place.
         Predicate<Fact> refilled = fact -> property.orphanRemoval
                 && !property.plural
+                && fact.iChanged()
+                && !taken
                 && fact.theirs() == null
                 && fact.base() instanceof Values.Ref ref
                 && mine.has(ref.label())

@@ -297,7 +297,7 @@ final class WriterChecks {
         String label = trial.screen.call(((Labelled) conflict.entity())::label);
         if (trial.shape.any(property -> property.has(MapsId.class))
                 && Action.union(theirs, action -> action.created).contains(label)
-                && !Action.union(theirs, action -> action.deleted).isEmpty()) {
+                && Plan.deletesWhatIsUsed(theirs, plan.mine)) {
             throw new Finding(Finding.Severity.SKIPPED, "they stored another row under the same id", List.of());
         }
         boolean gone = conflict.gone()
@@ -333,7 +333,11 @@ final class WriterChecks {
         Set<String> deleted = Action.union(plan.mine, action -> action.deleted);
         return failure instanceof WorkscopeException
                 && failure.getMessage().contains("that another entity still holds in a cascading association")
-                && Plan.deletesWhatIsUsed(plan.mine, theirs)
+                && (loadedLate || !plan.script.looks())
+                && theirs.stream()
+                        .anyMatch(action ->
+                                List.of(Edit.Kind.LINK, Edit.Kind.LINK_NEW).contains(action.edit.kind())
+                                        && !Collections.disjoint(action.labels, deleted))
                 && deleted.stream().noneMatch(label -> resolved.get(label) == Resolution.KEEP_MINE);
     }
 
