@@ -48,7 +48,8 @@ final class Adoptions {
                 // A move adds nothing to a parent that was loaded after others had made the same move.
                 || Parents.movedInto(released.target(), edits).anyMatch(live::contains)
                 || toOneHolders.getOrDefault(child, List.of()).stream()
-                        .anyMatch(holder -> isWritten(holder.owner())
+                        .anyMatch(holder -> Parents.isMutual(holder, edits)
+                                || isWritten(holder.owner())
                                 || !holder.attribute()
                                         .name()
                                         .equals(released.attribute().name()));

@@ -100,10 +100,7 @@ public final class Orphans {
                 .filter(entity -> edits.cascaded().entities().contains(entity) && !edits.isStored(entity))
                 .toList();
         List<Link> lodged = new Links(conditional, Attribute::removesOrphans, edits)
-                .added().stream()
-                        .filter(link ->
-                                Parents.movedInto(link.target(), edits).anyMatch(parent -> parent == link.owner()))
-                        .toList();
+                .added().stream().filter(link -> Parents.isMutual(link, edits)).toList();
         if (released.isEmpty() && lodged.isEmpty()) {
             return released;
         }

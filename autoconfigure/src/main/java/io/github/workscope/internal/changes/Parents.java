@@ -47,6 +47,18 @@ public final class Parents {
                 .orElse(null);
     }
 
+    /** Tells whether the target of a link is a stored child whose own side refers to the link's owner. */
+    public static boolean isMutual(Link link, SessionEdits edits) {
+        Object child = Values.tracked(link.target(), edits.session());
+        if (child == null || !edits.isStored(child)) {
+            return false;
+        }
+        Mapping mapping = edits.mapping(child);
+        Attribute back = mapping.named(link.attribute().mappedBy());
+        Object parent = back == null ? null : back.get(mapping.persister().getValues(child), edits.session());
+        return parent != null && Entities.isValue(parent) && Values.sameEntity(parent, link.owner(), edits.session());
+    }
+
     /** Lists the orphan-removing parents that a stored child has been made to refer to, and that hold it. */
     static Stream<Object> movedInto(Object childOrProxy, SessionEdits edits) {
         Object child = Values.tracked(childOrProxy, edits.session());

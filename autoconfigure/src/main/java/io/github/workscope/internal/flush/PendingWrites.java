@@ -15,6 +15,7 @@ import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Departures;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,9 @@ public final class PendingWrites {
     private final EarlyDeletes earlyDeletes;
     /** The orphan with which each entity was deleted. */
     private final Map<Object, Object> orphans = new IdentityHashMap<>();
+
+    /** The links from cancelled new parents to stored children. Such a parent leaves the session before its orphans are removed. */
+    private final List<Link> underCancelled = new ArrayList<>();
 
     private boolean filled;
     private boolean deletesAreInOrder = true;
@@ -102,7 +106,7 @@ public final class PendingWrites {
         }
         // Hibernate misses the orphans of a deleted parent. Those of an inverse one-to-one it deletes before it
         // inserts.
-        for (Link link : Orphans.lost(edits)) {
+        for (Link link : lost()) {
             Object orphan = Values.tracked(link.target(), session);
             boolean leftToHibernate =
                     !link.attribute().isCollection() && link.attribute().isInverse() && !edits.isDeleted(link.owner());
@@ -156,10 +160,9 @@ public final class PendingWrites {
         if (added.isEmpty()) {
             return;
         }
-        // The new parents that were let go of are about to leave, and only they show that their children are orphans.
         Orphans.lost(edits).stream()
                 .filter(link -> !edits.isStored(link.owner()))
-                .forEach(link -> session.remove(link.target()));
+                .forEach(underCancelled::add);
         Set<Object> kept = Values.identitySet(PendingRows.live(edits));
         Orphans.removed(edits).forEach(kept::remove);
         added.stream().filter(entity -> !kept.contains(entity)).forEach(entity -> Departures.forget(entity, edits));
@@ -168,6 +171,18 @@ public final class PendingWrites {
         Deletes.queue(edits);
         earlyDeletes.makeRoomFor(() -> inserts, flushing);
         Inserts.queue(inserts, edits);
+    }
+
+    private List<Link> lost() {
+        List<Link> lost = new ArrayList<>(Orphans.lost(edits));
+        if (!underCancelled.isEmpty()) {
+            // The save's work may have moved a child on, or put its parent back.
+            Set<Object> live = Values.identitySet(PendingRows.live(edits));
+            underCancelled.stream()
+                    .filter(link -> !live.contains(link.owner()) && Parents.isMutual(link, edits))
+                    .forEach(lost::add);
+        }
+        return lost;
     }
 
     private void orderDeletes() {

@@ -39,6 +39,25 @@ class LateLoadsTest extends OnEveryEngine {
     }
 
     @Test
+    void myOwnMoveOfAOneToOneIsNoOrphanOnceItIsWritten() {
+        Boat stored = new Boat();
+        stored.flag = new Flag();
+        stored.flag.boat = stored;
+        Boat boat = load(given(stored));
+        Boat other = load(given(new Boat()));
+        Flag flag = boat.flag;
+
+        screen.save(() -> {
+            other.flag = flag;
+            flag.boat = other;
+            entityManager.flush();
+            boat.flag = null;
+        });
+
+        assertThat(stored(flag, "boat_id")).containsExactly(other.id.toString());
+    }
+
+    @Test
     void childThatBothMovedToASetIsNoOrphan() {
         Boat stored = new Boat();
         Oar storedOar = stored.add(new Oar());

@@ -336,6 +336,24 @@ class MovedBranchesTest extends OnEveryEngine {
     }
 
     @Test
+    void savesWorkCanStillRescueAStoredChildFromACancelledParent() {
+        for (boolean withParent : List.of(false, true)) {
+            Topic root = load(given(new Topic()));
+            Topic child = load(given(new Topic()));
+            Topic added = new Topic();
+            screen.run(() -> entityManager.persist(added.moveTo(root)));
+            screen.run(() -> child.moveTo(added).parent.moveTo(null));
+
+            screen.save(() -> {
+                entityManager.persist(new Topic());
+                (withParent ? added : child).moveTo(root);
+            });
+
+            assertThat(stored(child, "parent_id")).containsExactly((withParent ? added : root).id.toString());
+        }
+    }
+
+    @Test
     void goneParentLeavesOnceItsOnlyEditHasGoneWithAChild() {
         Topic storedParent = new Topic().moveTo(new Topic());
         Topic storedChild = new Topic().moveTo(storedParent);
