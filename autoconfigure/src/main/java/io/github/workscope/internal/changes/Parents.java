@@ -72,19 +72,32 @@ public final class Parents {
 
     /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
     public static boolean own(Object child, SessionEdits edits) {
-        return own(child, role -> true, edits);
+        return own(child, role -> true, parent -> true, edits);
     }
 
     /** The same for a parent that the child refers to, which takes no search of the session. */
     public static boolean ownBothWays(Object child, SessionEdits edits) {
-        return own(child, role -> role.backReference() != null, edits);
+        return own(child, role -> role.backReference() != null, parent -> true, edits);
     }
 
-    private static boolean own(Object child, Predicate<Mappings.Role> wanted, SessionEdits edits) {
+    /** The same for a parent that is not deleted, and that does not cascade {@code PERSIST} to the child. */
+    public static boolean ownWithoutPersisting(Object child, SessionEdits edits) {
+        return own(
+                child,
+                role -> !role.attribute().cascades(CascadingActions.PERSIST),
+                parent -> !edits.isDeleted(parent),
+                edits);
+    }
+
+    private static boolean own(
+            Object child, Predicate<Mappings.Role> wanted, Predicate<Object> counted, SessionEdits edits) {
         for (Mappings.Role role :
                 edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
             Object parent = role.attribute().removesOrphans() && wanted.test(role) ? of(child, role, edits) : null;
-            if (parent != null && edits.context().isEntryFor(parent) && holds(parent, role, child, edits)) {
+            if (parent != null
+                    && edits.context().isEntryFor(parent)
+                    && counted.test(parent)
+                    && holds(parent, role, child, edits)) {
                 return !keepsItsParent(child, edits);
             }
         }

@@ -16,9 +16,7 @@ import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Departures;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.Status;
@@ -35,8 +33,7 @@ public final class PendingWrites {
     private final EventSource session;
     private final WriteQueue queue;
     private final EarlyDeletes earlyDeletes;
-    /** The orphan with which each entity was deleted. */
-    private final Map<Object, Object> orphans = new IdentityHashMap<>();
+    private final DeletedOrphans orphans;
 
     /** The links from cancelled new parents to stored children. Such a parent leaves the session before its orphans are removed. */
     private final List<Link> underCancelled = new ArrayList<>();
@@ -50,6 +47,7 @@ public final class PendingWrites {
         this.session = edits.session();
         this.queue = new WriteQueue(session);
         this.earlyDeletes = new EarlyDeletes(edits, check, checkpoint);
+        this.orphans = new DeletedOrphans(edits);
     }
 
     /** Empties the queue. Call it before the transaction begins. */
@@ -95,6 +93,7 @@ public final class PendingWrites {
             return;
         }
         fill(certain);
+        orphans.keepAdopted();
         removeAbandoned();
         if (certain) {
             earlyDeletes.makeRoomFor(
@@ -114,10 +113,7 @@ public final class PendingWrites {
                     && !leftToHibernate
                     && edits.isStored(orphan)
                     && !Values.replacesAnother(link.target(), session)) {
-                if (!edits.isDeleted(orphan)) {
-                    Graph.deletedWith(List.of(orphan), edits).forEach(member -> orphans.put(member, orphan));
-                }
-                session.remove(orphan);
+                orphans.delete(orphan);
             }
         }
         orderDeletes();
@@ -133,10 +129,9 @@ public final class PendingWrites {
         return earlyDeletes.hasDeleted(entity);
     }
 
-    /** Tells whether an entity was deleted only with an orphan, which the save's work has since given another parent. */
-    public boolean isAdopted(Object entity) {
-        Object orphan = orphans.get(entity);
-        return orphan != null && Parents.own(orphan, edits);
+    /** The orphans that this save has deleted so far. */
+    public DeletedOrphans orphans() {
+        return orphans;
     }
 
     /** Removes the new entities that were let go of again after their inserts were queued. */

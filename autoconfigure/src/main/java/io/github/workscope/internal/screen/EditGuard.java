@@ -99,7 +99,7 @@ final class EditGuard implements EntityHooks {
         SaveWrites writes = state.writesOn(session);
         if (entity != null
                 && edits.isDeleted(entity)
-                && (writes == null || !writes.pending().isAdopted(entity))) {
+                && (writes == null || !writes.pending().orphans().isAdopted(entity))) {
             throw writes == null ? SaveWrites.stillHeld(screen, entity) : writes.stillHeld(entity);
         }
         beforeChange(entityOrProxy);
@@ -148,6 +148,7 @@ final class EditGuard implements EntityHooks {
         removals++;
         try {
             delete(entity, removal);
+            ifSaving(writes -> writes.pending().orphans().removed(Hibernate.unproxy(entity)));
         } finally {
             removals--;
             spared = null;

@@ -160,6 +160,7 @@ final class SaveWrites {
                     .toList());
         }
         clears.beforeFlush();
+        checkNoOrphanIsAdoptedTooLate();
         pending.beforeFlush(certain);
     }
 
@@ -306,6 +307,15 @@ final class SaveWrites {
         if (held != null) {
             WorkscopeException refusal = stillHeld(held);
             throw Objects.requireNonNullElse(asConflict(refusal), refusal);
+        }
+    }
+
+    private void checkNoOrphanIsAdoptedTooLate() {
+        Object adopted = pending.orphans().adoptedTooLate();
+        if (adopted != null) {
+            throw screen.refusal(
+                    "move a " + adopted.getClass().getSimpleName() + " that this save has already deleted as an orphan",
+                    "Give it its new parent before the next query or flush.");
         }
     }
 
