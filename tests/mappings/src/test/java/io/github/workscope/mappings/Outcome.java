@@ -184,18 +184,20 @@ final class Outcome {
                 && base.labels().stream()
                         .anyMatch(parent -> !mine.has(parent)
                                 && cascadesTo(parent, label, stored)
+                                && plan.mine.stream()
+                                        .anyMatch(action -> action.deleted.containsAll(List.of(parent, label)))
                                 && isUnderARowThatTheyMoved(parent));
     }
 
     /** I kept the deletion of the parent that they gave the entity, and then dropped that of the whole branch. */
     private boolean cameBackAsStored(String label) {
-        return resolved.containsValue(Resolution.TAKE_THEIRS)
-                && resolved.keySet().stream()
-                        .anyMatch(holder -> resolved.get(holder) == Resolution.KEEP_MINE
-                                && !mine.has(holder)
-                                && stored.has(holder)
-                                && !cascadesTo(holder, label, base)
-                                && cascadesTo(holder, label, theirs));
+        return resolved.keySet().stream()
+                .anyMatch(holder -> resolved.get(holder) == Resolution.KEEP_MINE
+                        && isNear(holder, Resolution.TAKE_THEIRS)
+                        && !mine.has(holder)
+                        && stored.has(holder)
+                        && !cascadesTo(holder, label, base)
+                        && cascadesTo(holder, label, theirs));
     }
 
     /** What an orphan takes with it is first loaded by the save, which then simply comes after their work. */

@@ -328,7 +328,7 @@ final class WriterChecks {
         }
     }
 
-    /** They made a cascading link to a row that I delete, and the screen first loaded it after that. Keeping mine must undo it. */
+    /** They linked a row that I delete with another, and the screen first loaded that link afterwards. Keeping mine must undo it. */
     private boolean isHeldByTheirLink(RuntimeException failure) {
         Set<String> deleted = Action.union(plan.mine, action -> action.deleted);
         return failure instanceof WorkscopeException
