@@ -15,6 +15,7 @@ public final class CascadedInserts {
 
     private final Set<Object> entities = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private final Set<Object> parentless = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    private final Set<Object> cancelled = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private int merges;
 
     /** The entities, as a live set. Each is inserted only if {@link PendingRows#live} still reaches it. */
@@ -57,6 +58,19 @@ public final class CascadedInserts {
     public void clear() {
         entities.clear();
         parentless.clear();
+        cancelled.clear();
+    }
+
+    /** The running save has taken an entity out of the session instead of inserting it. */
+    public void cancel(Object entity) {
+        if (entities.contains(entity)) {
+            cancelled.add(entity);
+        }
+    }
+
+    /** The entities that were cancelled. They may still hold stored children. */
+    Set<Object> cancelled() {
+        return cancelled;
     }
 
     /** The children that the application persisted before it gave them to a parent, as a live set. */
@@ -68,10 +82,12 @@ public final class CascadedInserts {
     Runnable capture() {
         List<Object> captured = List.copyOf(entities);
         List<Object> capturedParentless = List.copyOf(parentless);
+        List<Object> capturedCancelled = List.copyOf(cancelled);
         return () -> {
             clear();
             entities.addAll(captured);
             parentless.addAll(capturedParentless);
+            cancelled.addAll(capturedCancelled);
         };
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
@@ -96,8 +97,10 @@ public final class Orphans {
                 .forEach(released::add);
         // A new parent that is let go of again is never inserted, and takes with it the children that had been moved
         // there.
-        List<Object> conditional = touched.stream()
-                .filter(entity -> edits.cascaded().entities().contains(entity) && !edits.isStored(entity))
+        List<Object> conditional = Stream.concat(
+                        touched.stream().filter(edits.cascaded().entities()::contains),
+                        edits.cascaded().cancelled().stream())
+                .filter(entity -> !edits.isStored(entity))
                 .toList();
         List<Link> lodged = new Links(conditional, Attribute::removesOrphans, edits)
                 .added().stream().filter(link -> Parents.isMutual(link, edits)).toList();

@@ -48,7 +48,7 @@ public final class Parents {
     }
 
     /** Tells whether the target of a link is a stored child whose own side refers to the link's owner. */
-    public static boolean isMutual(Link link, SessionEdits edits) {
+    static boolean isMutual(Link link, SessionEdits edits) {
         Object child = Values.tracked(link.target(), edits.session());
         if (child == null || !edits.isStored(child)) {
             return false;

@@ -6,7 +6,6 @@ import io.github.workscope.internal.changes.EntityChange;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
-import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.RowOrder;
 import io.github.workscope.internal.changes.SessionEdits;
@@ -15,7 +14,6 @@ import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Departures;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.engine.spi.CascadingActions;
@@ -34,9 +32,6 @@ public final class PendingWrites {
     private final WriteQueue queue;
     private final EarlyDeletes earlyDeletes;
     private final DeletedOrphans orphans;
-
-    /** The links from cancelled new parents to stored children. Such a parent leaves the session before its orphans are removed. */
-    private final List<Link> underCancelled = new ArrayList<>();
 
     private boolean filled;
     private boolean deletesAreInOrder = true;
@@ -105,10 +100,12 @@ public final class PendingWrites {
         }
         // Hibernate misses the orphans of a deleted parent. Those of an inverse one-to-one it deletes before it
         // inserts.
-        for (Link link : lost()) {
+        for (Link link : Orphans.lost(edits)) {
             Object orphan = Values.tracked(link.target(), session);
-            boolean leftToHibernate =
-                    !link.attribute().isCollection() && link.attribute().isInverse() && !edits.isDeleted(link.owner());
+            boolean leftToHibernate = !link.attribute().isCollection()
+                    && link.attribute().isInverse()
+                    && edits.isStored(link.owner())
+                    && !edits.isDeleted(link.owner());
             if (orphan != null
                     && !leftToHibernate
                     && edits.isStored(orphan)
@@ -155,29 +152,17 @@ public final class PendingWrites {
         if (added.isEmpty()) {
             return;
         }
-        Orphans.lost(edits).stream()
-                .filter(link -> !edits.isStored(link.owner()))
-                .forEach(underCancelled::add);
         Set<Object> kept = Values.identitySet(PendingRows.live(edits));
         Orphans.removed(edits).forEach(kept::remove);
-        added.stream().filter(entity -> !kept.contains(entity)).forEach(entity -> Departures.forget(entity, edits));
+        added.stream().filter(entity -> !kept.contains(entity)).forEach(entity -> {
+            Departures.forget(entity, edits);
+            edits.cascaded().cancel(entity);
+        });
         List<Object> inserts = added.stream().filter(kept::contains).toList();
         queue.clear();
         Deletes.queue(edits);
         earlyDeletes.makeRoomFor(() -> inserts, flushing);
         Inserts.queue(inserts, edits);
-    }
-
-    private List<Link> lost() {
-        List<Link> lost = new ArrayList<>(Orphans.lost(edits));
-        if (!underCancelled.isEmpty()) {
-            // The save's work may have moved a child on, or put its parent back.
-            Set<Object> live = Values.identitySet(PendingRows.live(edits));
-            underCancelled.stream()
-                    .filter(link -> !live.contains(link.owner()) && Parents.isMutual(link, edits))
-                    .forEach(lost::add);
-        }
-        return lost;
     }
 
     private void orderDeletes() {

@@ -39,6 +39,27 @@ class LateLoadsTest extends OnEveryEngine {
     }
 
     @Test
+    void oldParentOfAOneToOneDoesNotUndoMyDeletionFromTheNewOne() {
+        for (Runnable catchUp : List.<Runnable>of(() -> {}, screen::refresh, screen::merge)) {
+            Boat stored = new Boat();
+            stored.flag = new Flag();
+            stored.flag.boat = stored;
+            Flag flag = load(given(stored)).flag;
+            Boat other = given(new Boat());
+            they(theirs -> find(theirs, flag).boat = find(theirs, other));
+            Boat next = load(other);
+            screen.run(() -> next.flag = null);
+
+            catchUp.run();
+
+            assertThat(saveConflicts()).extracting(Conflict::entity).contains(flag);
+            screen.resolve(flag, Resolution.KEEP_MINE);
+            screen.save();
+            assertThat(stored(flag, "id")).isEmpty();
+        }
+    }
+
+    @Test
     void myOwnMoveOfAOneToOneIsNoOrphanOnceItIsWritten() {
         Boat stored = new Boat();
         stored.flag = new Flag();

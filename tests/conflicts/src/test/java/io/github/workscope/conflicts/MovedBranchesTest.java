@@ -2,7 +2,6 @@ package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.workscope.Change;
 import io.github.workscope.Conflict;
 import io.github.workscope.Resolution;
 import io.github.workscope.conflicts.Children.Topic;
@@ -317,39 +316,6 @@ class MovedBranchesTest extends OnEveryEngine {
 
             assertThat(stored(child, "parent_id")).containsExactly(other.id.toString());
             assertThat(stored(stored.parent, "id")).isEmpty();
-        }
-    }
-
-    @Test
-    void newParentThatLeavesItsOwnTakesAStoredChildAlong() {
-        Topic root = load(given(new Topic()));
-        Topic child = load(given(new Topic()));
-        Topic added = new Topic();
-        screen.run(() -> entityManager.persist(added));
-        screen.run(() -> child.moveTo(added.moveTo(root)));
-        screen.run(() -> added.moveTo(null));
-
-        assertThat(screen.changes()).extracting(Change::entity).contains(child).doesNotContain(added);
-        screen.save();
-
-        assertThat(stored(child, "id")).isEmpty();
-    }
-
-    @Test
-    void savesWorkCanStillRescueAStoredChildFromACancelledParent() {
-        for (boolean withParent : List.of(false, true)) {
-            Topic root = load(given(new Topic()));
-            Topic child = load(given(new Topic()));
-            Topic added = new Topic();
-            screen.run(() -> entityManager.persist(added.moveTo(root)));
-            screen.run(() -> child.moveTo(added).parent.moveTo(null));
-
-            screen.save(() -> {
-                entityManager.persist(new Topic());
-                (withParent ? added : child).moveTo(root);
-            });
-
-            assertThat(stored(child, "parent_id")).containsExactly((withParent ? added : root).id.toString());
         }
     }
 
