@@ -75,8 +75,12 @@ final class Claims {
             session.remove(child);
         }
         Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
-        Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
-                .forEach(member -> holders.of(member).forEach(this::release));
+        for (Object member : Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)) {
+            for (Link link : holders.of(member)) {
+                release(link);
+                disputes.suspect(member);
+            }
+        }
     }
 
     /** Such a child stays in them, so that cancelling their deletion brings it back too. */

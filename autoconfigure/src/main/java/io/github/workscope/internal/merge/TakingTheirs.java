@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
+import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -75,8 +76,9 @@ final class TakingTheirs {
         List<Object> together =
                 deletedWith(entity).stream().filter(droppable::contains).toList();
         Set<Object> chosen = Values.identitySet(together);
-        Holders restored = new Holders(
-                together.stream().filter(Orphans.doomed(edits)::contains).toList(), edits);
+        Set<Object> doomed = Orphans.doomed(edits);
+        Holders restored =
+                new Holders(together.stream().filter(doomed::contains).toList(), edits);
         drop(together, List.of(), (link, added) -> {
             if (chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))) {
@@ -87,8 +89,17 @@ final class TakingTheirs {
                     && chosen.contains(target)
                     && (added
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
-                            : link.attribute().removesOrphans());
+                            : link.attribute().removesOrphans()
+                                    || (doomed.contains(target) && madeWayFor(target, link)));
         });
+    }
+
+    /** Keeping a deletion empties the links that they have made to the entity. */
+    private boolean madeWayFor(Object deleted, Link removed) {
+        Attribute link = removed.attribute();
+        return disputes.isSuspect(deleted)
+                && !link.isExclusive()
+                && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
     }
 
     /** New children leave with a parent whose row has gone. A child whose row is still there stays, with its own children. */
