@@ -11,7 +11,6 @@ import java.util.Set;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
-import org.jspecify.annotations.Nullable;
 
 /** The children that a session has given another parent. A parent that was only loaded with a child has not been given it. */
 final class Adoptions {
@@ -48,18 +47,18 @@ final class Adoptions {
         return adopted.contains(child)
                 // A move adds nothing to a parent that was loaded after others had made the same move.
                 || Parents.movedInto(released.target(), edits).anyMatch(live::contains)
+                || (edits.formerParents().contains(released.owner())
+                        && Parents.namedBy(released, edits).anyMatch(live::contains))
                 || toOneHolders.getOrDefault(child, List.of()).stream()
                         .anyMatch(holder -> isWritten(holder.owner())
-                                || (isWritten(Values.tracked(holder.target(), session))
-                                        && Parents.isMutual(holder, edits))
                                 || !holder.attribute()
                                         .name()
                                         .equals(released.attribute().name()));
     }
 
-    /** A move looks like a loaded link once the save has written its owning side, perhaps only to get a new parent's id. */
-    private boolean isWritten(@Nullable Object entity) {
-        EntityEntry entry = entity == null ? null : edits.context().getEntry(entity);
+    /** A parent that was inserted at once, to get its id, already counts its one child as stored. */
+    private boolean isWritten(Object parent) {
+        EntityEntry entry = edits.context().getEntry(parent);
         return entry != null && entry.getLockMode() == LockMode.WRITE;
     }
 }

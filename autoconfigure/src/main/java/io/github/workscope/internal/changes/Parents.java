@@ -65,39 +65,36 @@ public final class Parents {
         if (child == null || !edits.isStored(child)) {
             return Stream.empty();
         }
-        return movesOf(child, edits)
-                .flatMap(role ->
-                        Stream.ofNullable(of(child, role, edits)).filter(parent -> holds(parent, role, child, edits)));
+        return movesOf(child, edits).flatMap(role -> holding(child, role, edits));
+    }
+
+    /** Finds the parent that a link's target refers to in the same role, if that parent holds it. */
+    static Stream<Object> namedBy(Link link, SessionEdits edits) {
+        Object child = Values.tracked(link.target(), edits.session());
+        if (child == null) {
+            return Stream.empty();
+        }
+        return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
+                .filter(role -> role.backReference() != null
+                        && role.is(link.attribute(), edits.mapping(link.owner()).persister()))
+                .flatMap(role -> holding(child, role, edits));
     }
 
     /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
     public static boolean own(Object child, SessionEdits edits) {
-        return own(child, role -> true, parent -> true, edits);
+        return own(child, role -> true, edits);
     }
 
     /** The same for a parent that the child refers to, which takes no search of the session. */
     public static boolean ownBothWays(Object child, SessionEdits edits) {
-        return own(child, role -> role.backReference() != null, parent -> true, edits);
+        return own(child, role -> role.backReference() != null, edits);
     }
 
-    /** The same for a parent that is not deleted, and that does not cascade {@code PERSIST} to the child. */
-    public static boolean ownWithoutPersisting(Object child, SessionEdits edits) {
-        return own(
-                child,
-                role -> !role.attribute().cascades(CascadingActions.PERSIST),
-                parent -> !edits.isDeleted(parent),
-                edits);
-    }
-
-    private static boolean own(
-            Object child, Predicate<Mappings.Role> wanted, Predicate<Object> counted, SessionEdits edits) {
+    private static boolean own(Object child, Predicate<Mappings.Role> wanted, SessionEdits edits) {
         for (Mappings.Role role :
                 edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
             Object parent = role.attribute().removesOrphans() && wanted.test(role) ? of(child, role, edits) : null;
-            if (parent != null
-                    && edits.context().isEntryFor(parent)
-                    && counted.test(parent)
-                    && holds(parent, role, child, edits)) {
+            if (parent != null && edits.context().isEntryFor(parent) && holds(parent, role, child, edits)) {
                 return !keepsItsParent(child, edits);
             }
         }
@@ -179,7 +176,7 @@ public final class Parents {
     }
 
     /** Lists the orphan-removing roles in which a stored child's own side no longer refers to its stored parent. */
-    private static Stream<Mappings.Role> movesOf(Object child, SessionEdits edits) {
+    static Stream<Mappings.Role> movesOf(Object child, SessionEdits edits) {
         return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
                 .filter(role -> {
                     Attribute back = role.backReference();
@@ -197,6 +194,10 @@ public final class Parents {
                 .anyMatch(role -> edits.cascaded().entities().contains(of(child, role, edits)));
     }
 
+    private static Stream<Object> holding(Object child, Mappings.Role role, SessionEdits edits) {
+        return Stream.ofNullable(of(child, role, edits)).filter(parent -> holds(parent, role, child, edits));
+    }
+
     private static @Nullable Object valueOf(Object parent, Mappings.Role role, SessionEdits edits) {
         Mapping mapping = edits.mapping(parent);
         return Objects.requireNonNull(mapping.named(role.attribute().name()))
@@ -209,13 +210,14 @@ public final class Parents {
             return false;
         }
         if (!role.attribute().isCollection()) {
-            return value == child;
+            return Values.loaded(value) == child;
         }
         // A child is usually persisted just after it was added, so a loop of those must not search the whole list.
         if (value instanceof List<?> list && !list.isEmpty() && list.get(list.size() - 1) == child) {
             return true;
         }
         return (value instanceof Set<?> set && set.contains(child))
-                || Contents.of(value).values().stream().anyMatch(element -> element == child);
+                || Contents.of(value).values().stream()
+                        .anyMatch(element -> element != null && Values.loaded(element) == child);
     }
 }

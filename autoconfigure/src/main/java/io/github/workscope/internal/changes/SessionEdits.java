@@ -34,6 +34,7 @@ public final class SessionEdits {
     private final Set<Object> reliedOn = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> strays = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> guests = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private final Set<Object> formerParents = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private @Nullable Keys keys;
     private long removals;
 
@@ -106,10 +107,15 @@ public final class SessionEdits {
         return guests;
     }
 
+    /** The parents that {@link FormerParents} has noted, as a live set. It outlasts a save. */
+    public Set<Object> formerParents() {
+        return formerParents;
+    }
+
     /** Returns the action that goes back to what is known of the present edits. */
     public Runnable capture() {
         Runnable inserts = cascaded.capture();
-        List<Set<Object>> marks = List.of(reliedOn, strays, guests);
+        List<Set<Object>> marks = List.of(reliedOn, strays, guests, formerParents);
         List<List<Object>> marked = marks.stream().map(List::copyOf).toList();
         return () -> {
             inserts.run();
@@ -195,6 +201,7 @@ public final class SessionEdits {
         guests.clear();
         strays.clear();
         reliedOn.clear();
+        formerParents.removeIf(parent -> !isStored(parent));
     }
 
     /** Takes back the enhanced proxies that left the session when a lazy load found no row. */

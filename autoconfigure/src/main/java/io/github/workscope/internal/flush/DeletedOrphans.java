@@ -1,21 +1,34 @@
 package io.github.workscope.internal.flush;
 
 import io.github.workscope.internal.changes.Graph;
+import io.github.workscope.internal.changes.Link;
+import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.Parents;
+import io.github.workscope.internal.changes.PendingRows;
 import io.github.workscope.internal.changes.SessionEdits;
+import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers the orphans that one save has deleted. Any query deletes them, and the work may give them a parent afterwards. */
+/** Remembers the orphans that one save deletes. Any query deletes them, and the work may give them a parent afterwards. */
 public final class DeletedOrphans {
+
+    /** A flush takes a deletion back only where it cascades {@code PERSIST}. */
+    private static final Predicate<Attribute> IGNORES_DELETED =
+            link -> link.removesOrphans() && !link.cascades(CascadingActions.PERSIST);
 
     private final SessionEdits edits;
 
-    /** The orphan with which each entity was deleted. */
-    private final Map<Object, Object> orphans = new IdentityHashMap<>();
+    /** The lost link with whose orphan each entity was deleted. */
+    private final Map<Object, Link> causes = new IdentityHashMap<>();
 
     DeletedOrphans(SessionEdits edits) {
         this.edits = edits;
@@ -23,42 +36,68 @@ public final class DeletedOrphans {
 
     /** Tells whether an entity was deleted only with an orphan, which the save's work has since given another parent. */
     public boolean isAdopted(Object entity) {
-        Object orphan = orphans.get(entity);
-        return orphan != null && Parents.own(orphan, edits);
+        Link cause = causes.get(entity);
+        return cause != null && Parents.own(cause.target(), edits);
     }
 
     /** An entity has been removed in its own right, so no adoption brings it back. */
     public void removed(Object entity) {
-        if (orphans.containsKey(entity)) {
-            Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits).forEach(orphans::remove);
+        if (causes.containsKey(entity)) {
+            Graph.cascade(List.of(entity), CascadingActions.REMOVE, edits).forEach(causes::remove);
         }
     }
 
-    /** Finds an entity that was given a parent after its row had been deleted. Hibernate would ignore it there. */
-    public @Nullable Object adoptedTooLate() {
-        return orphans.keySet().stream()
-                .filter(entity -> !edits.context().isEntryFor(entity) && Parents.ownWithoutPersisting(entity, edits))
+    /** Finds an entity that has been deleted, and then given to a parent in which Hibernate would ignore it. */
+    public @Nullable Object adoptedInVain() {
+        causes.keySet().removeIf(entity -> edits.context().isEntryFor(entity) && !edits.isDeleted(entity));
+        if (causes.keySet().stream().noneMatch(this::canBeIgnored)) {
+            return null;
+        }
+        Set<Object> doomed = Orphans.doomed(edits);
+        List<Object> parents = PendingRows.live(edits).stream()
+                .filter(entity -> !doomed.contains(entity) && !causes.containsKey(entity))
+                .toList();
+        List<Link> given = new ArrayList<>(new Links(parents, IGNORES_DELETED, edits).added());
+        // An orphan that is put back before the flush is no addition.
+        parents.forEach(parent -> Graph.forEachLink(parent, IGNORES_DELETED, edits, (attribute, target) -> {
+            Object child = Values.loaded(target);
+            Link cause = causes.get(child);
+            if (cause != null && cause.owner() == parent && cause.target() == child && cause.attribute() == attribute) {
+                given.add(cause);
+            }
+        }));
+        return given.stream()
+                .map(link -> Values.loaded(link.target()))
+                .filter(causes::containsKey)
                 .findFirst()
                 .orElse(null);
     }
 
-    void delete(Object orphan) {
-        List<Object> members = Graph.deletedWith(List.of(orphan), edits).stream()
-                .filter(member -> !edits.isDeleted(member) || orphans.containsKey(member))
-                .toList();
+    /** Deletes the orphan of a lost link. */
+    void delete(Link lost, Object orphan) {
+        List<Object> members = membersOf(orphan);
         edits.session().remove(orphan);
-        members.forEach(member -> orphans.put(member, orphan));
+        note(members, lost, orphan);
     }
 
-    /** Takes back the deletions that no cascade of the flush will take back. */
-    void keepAdopted() {
-        List<Object> adopted = orphans.keySet().stream()
-                .filter(entity -> edits.isDeleted(entity) && Parents.ownWithoutPersisting(entity, edits))
+    /** Hibernate is about to delete the orphan of a lost link. */
+    void expect(Link lost, Object orphan) {
+        note(membersOf(orphan), lost, orphan);
+    }
+
+    private List<Object> membersOf(Object orphan) {
+        return Graph.deletedWith(List.of(orphan), edits).stream()
+                .filter(member -> !edits.isDeleted(member) || causes.containsKey(member))
                 .toList();
-        for (Object member : Graph.cascade(adopted, CascadingActions.REMOVE, edits)) {
-            if (orphans.remove(member) != null && edits.isDeleted(member)) {
-                edits.session().persist(member);
-            }
-        }
+    }
+
+    private void note(List<Object> members, Link lost, Object orphan) {
+        Link cause = new Link(lost.owner(), lost.attribute(), orphan);
+        members.forEach(member -> causes.put(member, cause));
+    }
+
+    private boolean canBeIgnored(Object entity) {
+        return edits.mappings().parentRolesOf(edits.mapping(entity).persister()).stream()
+                .anyMatch(role -> IGNORES_DELETED.test(role.attribute()));
     }
 }

@@ -41,15 +41,17 @@ final class EarlyDeletes {
     private final SessionEdits edits;
     private final WriteCheck check;
     private final Checkpoint checkpoint;
+    private final DeletedOrphans orphans;
     private final EventSource session;
     private final Set<Object> candidates = Values.identitySet();
 
     private final Set<Object> deleted = Values.identitySet();
 
-    EarlyDeletes(SessionEdits edits, WriteCheck check, Checkpoint checkpoint) {
+    EarlyDeletes(SessionEdits edits, WriteCheck check, Checkpoint checkpoint, DeletedOrphans orphans) {
         this.edits = edits;
         this.check = check;
         this.checkpoint = checkpoint;
+        this.orphans = orphans;
         this.session = edits.session();
     }
 
@@ -86,7 +88,7 @@ final class EarlyDeletes {
         for (Link link : Orphans.lost(edits)) {
             Object orphan = Values.tracked(link.target(), session);
             if (orphan != null && free.contains(orphan)) {
-                session.remove(orphan);
+                orphans.delete(link, orphan);
             }
         }
         List<Object> ordered = Deletes.inOrder(edits);

@@ -41,8 +41,8 @@ public final class PendingWrites {
         this.edits = edits;
         this.session = edits.session();
         this.queue = new WriteQueue(session);
-        this.earlyDeletes = new EarlyDeletes(edits, check, checkpoint);
         this.orphans = new DeletedOrphans(edits);
+        this.earlyDeletes = new EarlyDeletes(edits, check, checkpoint, orphans);
     }
 
     /** Empties the queue. Call it before the transaction begins. */
@@ -88,7 +88,6 @@ public final class PendingWrites {
             return;
         }
         fill(certain);
-        orphans.keepAdopted();
         removeAbandoned();
         if (certain) {
             earlyDeletes.makeRoomFor(
@@ -106,11 +105,13 @@ public final class PendingWrites {
                     && link.attribute().isInverse()
                     && edits.isStored(link.owner())
                     && !edits.isDeleted(link.owner());
-            if (orphan != null
-                    && !leftToHibernate
-                    && edits.isStored(orphan)
-                    && !Values.replacesAnother(link.target(), session)) {
-                orphans.delete(orphan);
+            if (orphan == null || !edits.isStored(orphan) || Values.replacesAnother(link.target(), session)) {
+                continue;
+            }
+            if (leftToHibernate) {
+                orphans.expect(link, orphan);
+            } else {
+                orphans.delete(link, orphan);
             }
         }
         orderDeletes();

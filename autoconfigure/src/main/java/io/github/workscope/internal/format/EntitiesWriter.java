@@ -154,7 +154,7 @@ final class EntitiesWriter {
             record.put("removed", removals.get(entity));
         }
         for (Mark mark : Mark.values()) {
-            if ((!saved || mark == Mark.HIDDEN) && mark.in(open).contains(entity)) {
+            if ((!saved || mark.outlastsASave()) && mark.in(open).contains(entity)) {
                 record.put(mark.member, true);
             }
         }

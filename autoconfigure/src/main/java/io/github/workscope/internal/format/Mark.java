@@ -10,6 +10,7 @@ enum Mark {
     PARENTLESS("parentless", session -> session.edits().cascaded().parentless()),
     STRAY("stray", session -> session.edits().strays()),
     GUEST("guest", session -> session.edits().guests()),
+    FORMER_PARENT("formerParent", session -> session.edits().formerParents()),
     HIDDEN("hidden", session -> session.edits().hidden()),
     LOCKED("locked", session -> session.edits().reliedOn()),
     SUSPECT("suspect", session -> session.disputes().suspects()),
@@ -23,6 +24,10 @@ enum Mark {
     Mark(String member, Function<OpenSession, Collection<Object>> entities) {
         this.member = member;
         this.entities = entities;
+    }
+
+    boolean outlastsASave() {
+        return this == HIDDEN || this == FORMER_PARENT;
     }
 
     /** The entities that have this mark, as a live collection. */

@@ -6,6 +6,7 @@ import io.github.workscope.SaveConflictException;
 import io.github.workscope.SavedEvent;
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.FormerParents;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.changes.UncheckedWrites;
@@ -160,7 +161,7 @@ final class SaveWrites {
                     .toList());
         }
         clears.beforeFlush();
-        checkNoOrphanIsAdoptedTooLate();
+        checkNoOrphanIsAdoptedInVain();
         pending.beforeFlush(certain);
     }
 
@@ -195,6 +196,7 @@ final class SaveWrites {
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting() {
         edits.cascaded().clear();
+        FormerParents.note(inOrder, edits);
         WriteQueue queue = new WriteQueue(session);
         queue.forEachCollectionToWrite((collection, persister) -> {
             if (collection.getOwner() != null) {
@@ -231,6 +233,9 @@ final class SaveWrites {
     void flushForCommit() {
         checkNoGoneRowIsEdited();
         session.flushForCommit();
+        // The work may have taken a deletion back.
+        kinds.replaceAll(
+                (entity, kind) -> kind == Change.Kind.REMOVED && edits.isStored(entity) ? Change.Kind.CHANGED : kind);
         AfterFlush.tidy(inOrder, edits);
         clears.beforeCommit();
         WrittenRows.readBack(inOrder, check, edits, session.vendor());
@@ -310,12 +315,12 @@ final class SaveWrites {
         }
     }
 
-    private void checkNoOrphanIsAdoptedTooLate() {
-        Object adopted = pending.orphans().adoptedTooLate();
+    private void checkNoOrphanIsAdoptedInVain() {
+        Object adopted = pending.orphans().adoptedInVain();
         if (adopted != null) {
             throw screen.refusal(
-                    "move a " + adopted.getClass().getSimpleName() + " that this save has already deleted as an orphan",
-                    "Give it its new parent before the next query or flush.");
+                    "keep a " + adopted.getClass().getSimpleName() + " that this save has already deleted as an orphan",
+                    "Give it its parent before the next query or flush.");
         }
     }
 

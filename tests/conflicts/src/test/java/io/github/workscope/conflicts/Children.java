@@ -97,30 +97,6 @@ final class Children {
         }
     }
 
-    /** Removes orphans, but does not cascade {@code PERSIST}. */
-    @Entity(name = "Carton")
-    static class Carton extends Row {
-        @ManyToOne
-        Carton around;
-
-        @OneToMany(
-                mappedBy = "around",
-                cascade = {CascadeType.MERGE, CascadeType.REMOVE},
-                orphanRemoval = true)
-        List<Carton> cartons = new ArrayList<>();
-
-        Carton moveTo(Carton next) {
-            if (around != null) {
-                around.cartons.remove(this);
-            }
-            around = next;
-            if (next != null) {
-                next.cartons.add(this);
-            }
-            return this;
-        }
-    }
-
     @Entity(name = "Folder")
     static class Folder extends VersionedRow {
         @OneToMany(mappedBy = "folder", cascade = CascadeType.ALL)
