@@ -7,6 +7,8 @@ import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.LockOptions;
 import org.hibernate.Transaction;
+import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.EntityEntry;
@@ -67,6 +69,19 @@ public final class ScreenSession extends QuerySession {
     @Override
     public boolean isOpen() {
         return super.isOpen() && !Callers.wouldQueueAnAddition();
+    }
+
+    @Override
+    public void initializeCollection(PersistentCollection<?> collection, boolean writing) {
+        super.initializeCollection(collection, writing);
+        if (writing
+                && collection instanceof PersistentBag<?> bag
+                && getFactory()
+                        .getMappingMetamodel()
+                        .getCollectionDescriptor(bag.getRole())
+                        .isInverse()) {
+            FirstAdditions.watch(bag);
+        }
     }
 
     /** Hibernate cannot tell the entity of a row that is mapped to a {@code Map}, as those of Envers are, by its class. */

@@ -1,0 +1,120 @@
+package io.github.workscope.internal.hibernate;
+
+import java.lang.reflect.Field;
+import java.util.AbstractList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.collection.spi.PersistentBag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for the elements of an inverse bag that an addition has just loaded. The added child's row may name its parent
+ * already, and then the load has brought it in. Hibernate would have queued the addition, and skipped it for that reason.
+ * The first use other than an addition gives the bag its own list back.
+ */
+final class FirstAdditions extends AbstractList<Object> {
+
+    private static final Field AS_LIST = field("bag");
+    private static final Field AS_COLLECTION = field("collection");
+
+    private final PersistentBag<?> bag;
+    private final List<Object> elements;
+    private final Set<@Nullable Object> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
+        this.bag = bag;
+        this.elements = elements;
+        elements.forEach(element -> loaded.add(identity(element)));
+    }
+
+    /** Watches a bag that has been loaded for a write. */
+    @SuppressWarnings("unchecked")
+    static void watch(PersistentBag<?> bag) {
+        try {
+            if (AS_COLLECTION.get(bag) instanceof List<?> elements) {
+                give(bag, new FirstAdditions(bag, (List<Object>) elements));
+            }
+        } catch (IllegalAccessException e) {
+            throw unknownVersion(e);
+        }
+    }
+
+    @Override
+    public boolean add(Object element) {
+        return loaded.remove(identity(element)) || elements.add(element);
+    }
+
+    @Override
+    public boolean addAll(Collection<?> added) {
+        added.forEach(this::add);
+        return !added.isEmpty();
+    }
+
+    @Override
+    public void add(int index, Object element) {
+        handBack().add(index, element);
+    }
+
+    @Override
+    public Object get(int index) {
+        return handBack().get(index);
+    }
+
+    @Override
+    public Object set(int index, Object element) {
+        return handBack().set(index, element);
+    }
+
+    @Override
+    public Object remove(int index) {
+        return handBack().remove(index);
+    }
+
+    @Override
+    public Iterator<Object> iterator() {
+        return handBack().iterator();
+    }
+
+    @Override
+    public int size() {
+        return handBack().size();
+    }
+
+    private List<Object> handBack() {
+        loaded.clear();
+        give(bag, elements);
+        return elements;
+    }
+
+    private static @Nullable Object identity(@Nullable Object element) {
+        return element != null && Hibernate.isInitialized(element) ? Hibernate.unproxy(element) : element;
+    }
+
+    private static void give(PersistentBag<?> bag, List<Object> elements) {
+        try {
+            AS_LIST.set(bag, elements);
+            AS_COLLECTION.set(bag, elements);
+        } catch (IllegalAccessException e) {
+            throw unknownVersion(e);
+        }
+    }
+
+    private static Field field(String name) {
+        try {
+            Field field = PersistentBag.class.getDeclaredField(name);
+            field.setAccessible(true);
+            return field;
+        } catch (NoSuchFieldException e) {
+            throw unknownVersion(e);
+        }
+    }
+
+    private static LinkageError unknownVersion(ReflectiveOperationException cause) {
+        return new LinkageError("This version of Hibernate keeps a bag's elements elsewhere", cause);
+    }
+}

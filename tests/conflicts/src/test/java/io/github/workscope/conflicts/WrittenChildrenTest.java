@@ -1,0 +1,110 @@
+package io.github.workscope.conflicts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.conflicts.Children.Topic;
+import io.github.workscope.conflicts.LateLoadsTest.Boat;
+import io.github.workscope.conflicts.LateLoadsTest.Flag;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** A child's own side of a link is written before the parents' sides are changed. */
+class WrittenChildrenTest extends OnEveryEngine {
+
+    @Test
+    void childThatIsSavedBeforeItIsAddedIsInItsListOnce() {
+        Consumer<EntityManager> work = source -> {
+            Topic parent = find(source, given(new Topic()));
+            List<Topic> children = List.of(new Topic(), new Topic(), new Topic());
+            children.forEach(child -> child.parent = parent);
+            children.subList(0, 2).forEach(source::persist);
+            source.flush();
+
+            parent.children.add(children.get(0));
+            parent.children.addAll(children.subList(1, 3));
+
+            assertThat(parent.children).containsExactlyInAnyOrderElementsOf(children);
+        };
+
+        they(work);
+        screen.save(() -> work.accept(entityManager));
+    }
+
+    @Test
+    void soIsOneThatAnEarlierSaveStored() {
+        Topic parent = load(given(new Topic()));
+        Topic child = new Topic();
+        child.parent = parent;
+        screen.save(() -> entityManager.persist(child));
+
+        parent.children.add(child);
+
+        assertThat(parent.children).containsExactly(child);
+        assertThat(screen.hasChanges()).isFalse();
+    }
+
+    @Test
+    void listThatHasBeenReadTakesAnyAddition() {
+        Topic stored = new Topic().moveTo(new Topic());
+        Topic parent = load(given(stored.parent));
+        Topic added = new Topic();
+        screen.run(() -> {
+            added.moveTo(parent);
+            parent.children.add(parent.children.get(0));
+            parent.children.remove(0);
+        });
+
+        screen.save();
+
+        assertThat(parent.children).containsExactly(added, load(stored));
+        assertThat(stored(stored, "parent_id")).containsExactly(parent.id.toString());
+    }
+
+    @Test
+    void moveCanBeCompletedAfterAFlushOrASave() {
+        for (boolean inOneSave : List.of(true, false)) {
+            Topic stored = new Topic().moveTo(new Topic());
+            Topic old = load(given(stored.parent));
+            Topic next = load(given(new Topic()));
+            Topic child = old.children.get(0);
+            Runnable rest = () -> {
+                next.children.add(child);
+                old.children.remove(child);
+            };
+
+            screen.save(() -> {
+                child.parent = next;
+                entityManager.flush();
+                if (inOneSave) {
+                    rest.run();
+                }
+            });
+            if (!inOneSave) {
+                screen.save(rest);
+            }
+
+            assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
+            assertThat(next.children).containsExactly(child);
+        }
+    }
+
+    @Test
+    void soCanThatOfAOneToOne() {
+        Boat stored = new Boat();
+        stored.flag = new Flag();
+        stored.flag.boat = stored;
+        Boat old = load(given(stored));
+        Boat next = load(given(new Boat()));
+        Flag flag = old.flag;
+        screen.save(() -> {
+            flag.boat = next;
+            next.flag = flag;
+        });
+
+        screen.save(() -> old.flag = null);
+
+        assertThat(stored(flag, "boat_id")).containsExactly(next.id.toString());
+    }
+}
