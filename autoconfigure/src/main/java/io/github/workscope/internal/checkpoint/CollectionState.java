@@ -1,7 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.RowIds;
 import io.github.workscope.internal.mapping.Values;
 import java.io.Serializable;
 import java.util.Set;

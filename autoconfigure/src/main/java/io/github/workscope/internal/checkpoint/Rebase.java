@@ -1,8 +1,8 @@
 package io.github.workscope.internal.checkpoint;
 
 import io.github.workscope.internal.hibernate.Entities;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.RowIds;
 import java.io.Serializable;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentIdentifierBag;

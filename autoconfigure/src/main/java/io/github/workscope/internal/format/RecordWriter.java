@@ -2,10 +2,10 @@ package io.github.workscope.internal.format;
 
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.ProvisionalIds;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.RowIds;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.mapping.Views;

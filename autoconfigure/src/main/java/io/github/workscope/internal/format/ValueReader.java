@@ -2,11 +2,11 @@ package io.github.workscope.internal.format;
 
 import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.hibernate.Entities;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.ColumnForms;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.RowIds;
 import io.github.workscope.internal.merge.EntityWriter;
 import java.util.ArrayList;
 import java.util.HashMap;

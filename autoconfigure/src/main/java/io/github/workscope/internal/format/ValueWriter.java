@@ -1,10 +1,10 @@
 package io.github.workscope.internal.format;
 
 import io.github.workscope.internal.changes.EntityValues;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.ColumnForms;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.RowIds;
 import io.github.workscope.internal.mapping.Snapshots;
 import java.util.Arrays;
 import java.util.Collection;

@@ -2,8 +2,8 @@ package io.github.workscope.internal.merge;
 
 import io.github.workscope.Conflict;
 import io.github.workscope.internal.changes.Diff;
-import io.github.workscope.internal.hibernate.RowIds;
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.RowIds;
 import java.util.List;
 import java.util.Map;
 import org.hibernate.engine.spi.EntityEntry;

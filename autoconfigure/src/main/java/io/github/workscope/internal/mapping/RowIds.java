@@ -1,4 +1,4 @@
-package io.github.workscope.internal.hibernate;
+package io.github.workscope.internal.mapping;
 
 import java.lang.reflect.Field;
 import java.util.HashMap;
