@@ -14,16 +14,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers the orphans that one save deletes. Any query deletes them, and the work may give them a parent afterwards. */
 public final class DeletedOrphans {
-
-    /** A flush takes a deletion back only where it cascades {@code PERSIST}. */
-    private static final Predicate<Attribute> IGNORES_DELETED =
-            link -> link.removesOrphans() && !link.cascades(CascadingActions.PERSIST);
 
     private final SessionEdits edits;
 
@@ -57,15 +52,19 @@ public final class DeletedOrphans {
         List<Object> parents = PendingRows.live(edits).stream()
                 .filter(entity -> !doomed.contains(entity) && !causes.containsKey(entity))
                 .toList();
-        List<Link> given = new ArrayList<>(new Links(parents, IGNORES_DELETED, edits).added());
+        List<Link> given = new ArrayList<>(new Links(parents, DeletedOrphans::ignoresDeleted, edits).added());
         // An orphan that is put back before the flush is no addition.
-        parents.forEach(parent -> Graph.forEachLink(parent, IGNORES_DELETED, edits, (attribute, target) -> {
-            Object child = Values.loaded(target);
-            Link cause = causes.get(child);
-            if (cause != null && cause.owner() == parent && cause.target() == child && cause.attribute() == attribute) {
-                given.add(cause);
-            }
-        }));
+        parents.forEach(parent ->
+                Graph.forEachLink(parent, DeletedOrphans::ignoresDeleted, edits, (attribute, target) -> {
+                    Object child = Values.loaded(target);
+                    Link cause = causes.get(child);
+                    if (cause != null
+                            && cause.owner() == parent
+                            && cause.target() == child
+                            && cause.attribute() == attribute) {
+                        given.add(cause);
+                    }
+                }));
         return given.stream()
                 .map(link -> Values.loaded(link.target()))
                 .filter(causes::containsKey)
@@ -98,6 +97,11 @@ public final class DeletedOrphans {
 
     private boolean canBeIgnored(Object entity) {
         return edits.mappings().parentRolesOf(edits.mapping(entity).persister()).stream()
-                .anyMatch(role -> IGNORES_DELETED.test(role.attribute()));
+                .anyMatch(role -> ignoresDeleted(role.attribute()));
+    }
+
+    /** A flush takes a deletion back only where it cascades {@code PERSIST}. */
+    private static boolean ignoresDeleted(Attribute link) {
+        return link.removesOrphans() && !link.cascades(CascadingActions.PERSIST);
     }
 }
