@@ -14,7 +14,8 @@ enum Mark {
     HIDDEN("hidden", session -> session.edits().hidden()),
     LOCKED("locked", session -> session.edits().reliedOn()),
     SUSPECT("suspect", session -> session.disputes().suspects()),
-    STRANDED("stranded", session -> session.disputes().stranded());
+    STRANDED("stranded", session -> session.disputes().stranded()),
+    YIELDED("yielded", session -> session.disputes().yielded());
 
     final String member;
 

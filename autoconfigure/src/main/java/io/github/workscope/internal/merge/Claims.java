@@ -68,19 +68,15 @@ final class Claims {
     private void delete(Object child) {
         roles(child).forEach(role -> refreshStoredParent(child, role));
         if (!goesOnlyWithItsParents(child)) {
-            roles(child).forEach(role -> parents(child, role).forEach(this::release));
+            roles(child).forEach(role -> parents(child, role).forEach(this::makeWay));
         }
         if (!Orphans.isDoomed(child, edits)) {
             // It was to be deleted only with a parent that it has just left.
             session.remove(child);
         }
         Holders holders = Holders.surviving(Orphans.doomed(edits), edits);
-        for (Object member : Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)) {
-            for (Link link : holders.of(member)) {
-                release(link);
-                disputes.suspect(member);
-            }
-        }
+        Graph.cascade(List.of(child), CascadingActions.REMOVE, edits)
+                .forEach(member -> holders.of(member).forEach(this::makeWay));
     }
 
     /** Such a child stays in them, so that cancelling their deletion brings it back too. */
@@ -170,6 +166,11 @@ final class Claims {
                 && children.present().stream().noneMatch(held -> Values.sameEntity(held, child, session))) {
             writer.fill(attribute, children.plus(Contents.of(List.of(child))));
         }
+    }
+
+    private void makeWay(Link link) {
+        release(link);
+        disputes.yielded().add(link.owner());
     }
 
     private void release(Link link) {

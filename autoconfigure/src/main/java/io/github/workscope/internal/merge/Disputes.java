@@ -24,12 +24,14 @@ public final class Disputes {
     private final Map<Object, EntityValues> shown = new IdentityHashMap<>(1);
     private final Set<Object> suspects = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> stranded = Collections.newSetFromMap(new IdentityHashMap<>(1));
+    private final Set<Object> yielded = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
     /** Forgets everything, after a save or a revert. */
     public void clear() {
         shown.clear();
         suspects.clear();
         stranded.clear();
+        yielded.clear();
     }
 
     /**
@@ -105,6 +107,11 @@ public final class Disputes {
     /** Those among them whose rows have gone, as a live set. */
     public Set<Object> stranded() {
         return stranded;
+    }
+
+    /** The entities whose links were emptied to make way for a deletion that was kept, as a live set. */
+    public Set<Object> yielded() {
+        return yielded;
     }
 
     /** The application has chosen. A suspect stays one, since a savepoint can take that choice back. */

@@ -89,16 +89,14 @@ final class TakingTheirs {
                     && chosen.contains(target)
                     && (added
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
-                            : link.attribute().removesOrphans()
-                                    || (doomed.contains(target) && madeWayFor(target, link)));
+                            : link.attribute().removesOrphans() || (doomed.contains(target) && madeWay(link)));
         });
     }
 
     /** Keeping a deletion empties the links that they have made to the entity. */
-    private boolean madeWayFor(Object deleted, Link removed) {
+    private boolean madeWay(Link removed) {
         Attribute link = removed.attribute();
-        return disputes.isSuspect(deleted)
-                && !link.isExclusive()
+        return disputes.yielded().contains(removed.owner())
                 && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
     }
 

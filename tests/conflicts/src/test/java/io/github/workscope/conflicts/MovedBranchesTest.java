@@ -320,23 +320,6 @@ class MovedBranchesTest extends OnEveryEngine {
     }
 
     @Test
-    void theirLinkComesBackWithAChildWhoseDeletionIKeptAndThenDropped() {
-        Topic stored = new Topic().moveTo(new Topic());
-        Topic parent = load(given(stored.parent));
-        Topic other = load(given(new Topic()));
-        Topic child = parent.children.get(0);
-        screen.run(() -> entityManager.remove(parent));
-        they(theirs -> find(theirs, other).related = find(theirs, child));
-        screen.refresh();
-
-        screen.resolve(child, Resolution.KEEP_MINE);
-        screen.resolve(parent, Resolution.TAKE_THEIRS);
-        screen.save();
-
-        assertThat(stored(other, "related_id")).containsExactly(child.id.toString());
-    }
-
-    @Test
     void goneParentLeavesOnceItsOnlyEditHasGoneWithAChild() {
         Topic storedParent = new Topic().moveTo(new Topic());
         Topic storedChild = new Topic().moveTo(storedParent);

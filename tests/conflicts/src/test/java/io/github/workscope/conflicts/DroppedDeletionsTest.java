@@ -1,0 +1,66 @@
+package io.github.workscope.conflicts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.Resolution;
+import io.github.workscope.conflicts.Children.Desk;
+import io.github.workscope.conflicts.Children.Lamp;
+import io.github.workscope.conflicts.Children.Topic;
+import org.junit.jupiter.api.Test;
+
+/** They link to a row that I delete, and in the end I take theirs. */
+class DroppedDeletionsTest extends OnEveryEngine {
+
+    @Test
+    void theirLinkComesBackWithAChildWhoseDeletionIKeptAndThenDropped() {
+        Topic stored = new Topic().moveTo(new Topic());
+        Topic parent = load(given(stored.parent));
+        Topic other = load(given(new Topic()));
+        Topic child = parent.children.get(0);
+        screen.run(() -> entityManager.remove(parent));
+        they(theirs -> find(theirs, other).related = find(theirs, child));
+        screen.refresh();
+
+        screen.resolve(child, Resolution.KEEP_MINE);
+        screen.resolve(parent, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(other, "related_id")).containsExactly(child.id.toString());
+    }
+
+    @Test
+    void soDoesAOneToOne() {
+        Lamp lamp = load(given(new Lamp()));
+        Desk desk = load(given(new Desk()));
+        screen.run(() -> entityManager.remove(lamp));
+        they(theirs -> find(theirs, desk).with(find(theirs, lamp)));
+        screen.refresh();
+
+        screen.resolve(lamp, Resolution.KEEP_MINE);
+        screen.resolve(lamp, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(desk, "lamp_id")).containsExactly(lamp.id.toString());
+    }
+
+    @Test
+    void linkThatIEmptiedMyselfStaysEmpty() {
+        Topic stored = new Topic();
+        stored.related = given(new Topic());
+        Topic mine = load(given(stored));
+        Topic other = load(given(new Topic()));
+        Topic target = mine.related;
+        screen.run(() -> {
+            mine.related = null;
+            entityManager.remove(target);
+        });
+        they(theirs -> find(theirs, other).related = find(theirs, target));
+        screen.merge();
+
+        screen.resolve(target, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(mine, "related_id")).containsExactly("null");
+        assertThat(stored(other, "related_id")).containsExactly(target.id.toString());
+    }
+}
