@@ -1,5 +1,6 @@
 package io.github.workscope.internal.hibernate;
 
+import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.util.AbstractList;
 import java.util.Collection;
@@ -10,21 +11,26 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for the elements of an inverse bag that an addition has just loaded. The added child's row may name its parent
  * already, and then the load has brought it in. Hibernate would have queued the addition, and skipped it for that reason.
- * The first use other than an addition gives the bag its own list back.
+ * Any other use ends that, and gives the bag its own list back. But a flush reads the bag too, so the children that the
+ * running save has written are skipped until it ends.
  */
-final class FirstAdditions extends AbstractList<Object> {
+final class FirstAdditions extends AbstractList<Object> implements Serializable {
+
+    private static final long serialVersionUID = 1;
 
     private static final Field AS_LIST = field("bag");
     private static final Field AS_COLLECTION = field("collection");
 
-    private final PersistentBag<?> bag;
-    private final List<Object> elements;
-    private final Set<@Nullable Object> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final transient PersistentBag<?> bag;
+    private final transient List<Object> elements;
+    private final transient Set<@Nullable Object> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
+    private transient boolean used;
 
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
         this.bag = bag;
@@ -46,7 +52,13 @@ final class FirstAdditions extends AbstractList<Object> {
 
     @Override
     public boolean add(Object element) {
-        return loaded.remove(identity(element)) || elements.add(element);
+        Object child = identity(element);
+        if (used) {
+            use();
+        }
+        boolean isThere =
+                loaded.remove(child) && (!used || elements.stream().anyMatch(held -> identity(held) == child));
+        return isThere || elements.add(element);
     }
 
     @Override
@@ -57,37 +69,54 @@ final class FirstAdditions extends AbstractList<Object> {
 
     @Override
     public void add(int index, Object element) {
-        handBack().add(index, element);
+        use().add(index, element);
     }
 
     @Override
     public Object get(int index) {
-        return handBack().get(index);
+        return use().get(index);
     }
 
     @Override
     public Object set(int index, Object element) {
-        return handBack().set(index, element);
+        return use().set(index, element);
     }
 
     @Override
     public Object remove(int index) {
-        return handBack().remove(index);
+        return use().remove(index);
     }
 
     @Override
     public Iterator<Object> iterator() {
-        return handBack().iterator();
+        return use().iterator();
     }
 
     @Override
     public int size() {
-        return handBack().size();
+        return use().size();
     }
 
-    private List<Object> handBack() {
-        loaded.clear();
-        give(bag, elements);
+    @Override
+    public void clear() {
+        use().clear();
+    }
+
+    private List<Object> use() {
+        SharedSessionContractImplementor session = bag.getSession();
+        if (session == null || !session.isTransactionInProgress()) {
+            loaded.clear();
+        } else if (!used) {
+            loaded.removeIf(child -> !Entities.isWritten(child, session));
+        }
+        used = true;
+        if (loaded.isEmpty()) {
+            give(bag, elements);
+        }
+        return elements;
+    }
+
+    private Object writeReplace() {
         return elements;
     }
 

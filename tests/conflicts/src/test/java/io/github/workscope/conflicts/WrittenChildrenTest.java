@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.workscope.conflicts.Children.Topic;
 import io.github.workscope.conflicts.LateLoadsTest.Boat;
 import io.github.workscope.conflicts.LateLoadsTest.Flag;
+import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.springframework.util.SerializationUtils;
 
 /** A child's own side of a link is written before the parents' sides are changed. */
 class WrittenChildrenTest extends OnEveryEngine {
@@ -23,6 +31,7 @@ class WrittenChildrenTest extends OnEveryEngine {
             source.flush();
 
             parent.children.add(children.get(0));
+            source.flush();
             parent.children.addAll(children.subList(1, 3));
 
             assertThat(parent.children).containsExactlyInAnyOrderElementsOf(children);
@@ -60,6 +69,19 @@ class WrittenChildrenTest extends OnEveryEngine {
 
         assertThat(parent.children).containsExactly(added, load(stored));
         assertThat(stored(stored, "parent_id")).containsExactly(parent.id.toString());
+    }
+
+    @Test
+    void entityCanBeSerializedStraightAfterAnAddition() {
+        Train train = given(new Train());
+
+        Train copy = screen.call(() -> {
+            Train loaded = entityManager.find(Train.class, train.id);
+            loaded.sections.add(new Train());
+            return SerializationUtils.clone(loaded);
+        });
+
+        assertThat(copy.sections).hasSize(1);
     }
 
     @Test
@@ -106,5 +128,20 @@ class WrittenChildrenTest extends OnEveryEngine {
         screen.save(() -> old.flag = null);
 
         assertThat(stored(flag, "boat_id")).containsExactly(next.id.toString());
+    }
+
+    @Entity(name = "Train")
+    static class Train implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @ManyToOne
+        Train whole;
+
+        @OneToMany(mappedBy = "whole")
+        List<Train> sections = new ArrayList<>();
     }
 }
