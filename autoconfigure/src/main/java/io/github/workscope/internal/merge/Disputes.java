@@ -109,7 +109,7 @@ public final class Disputes {
         return stranded;
     }
 
-    /** The entities whose links were emptied to make way for a deletion that was kept, as a live set. */
+    /** The entities at both ends of the links that were emptied to make way for a deletion that was kept, as a live set. */
     public Set<Object> yielded() {
         return yielded;
     }

@@ -97,6 +97,7 @@ final class TakingTheirs {
     private boolean madeWay(Link removed) {
         Attribute link = removed.attribute();
         return disputes.yielded().contains(removed.owner())
+                && disputes.yielded().contains(Values.own(removed.target(), session))
                 && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
     }
 

@@ -63,4 +63,29 @@ class DroppedDeletionsTest extends OnEveryEngine {
         assertThat(stored(mine, "related_id")).containsExactly("null");
         assertThat(stored(other, "related_id")).containsExactly(target.id.toString());
     }
+
+    @Test
+    void soDoesOneWhoseOwnerMadeWayForAnotherDeletion() {
+        Topic stored = new Topic();
+        stored.related = given(new Topic());
+        Topic mine = load(given(stored));
+        Topic kept = load(given(new Topic()));
+        Topic dropped = mine.related;
+        screen.run(() -> {
+            mine.children.size();
+            mine.related = null;
+            entityManager.remove(kept);
+            entityManager.remove(dropped);
+        });
+        they(theirs -> find(theirs, kept).moveTo(find(theirs, mine)));
+        theyEdit(dropped, theirs -> theirs.name = "theirs");
+        screen.merge();
+
+        screen.resolve(kept, Resolution.KEEP_MINE);
+        screen.resolve(dropped, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(mine, "related_id")).containsExactly("null");
+        assertThat(stored(kept, "id")).isEmpty();
+    }
 }
