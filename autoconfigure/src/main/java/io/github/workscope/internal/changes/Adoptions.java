@@ -1,6 +1,5 @@
 package io.github.workscope.internal.changes;
 
-import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
@@ -9,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hibernate.LockMode;
+import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 
 /** The children that a session has given another parent. A parent that was only loaded with a child has not been given it. */
@@ -48,11 +49,16 @@ final class Adoptions {
                 || Parents.movedInto(released.target(), edits).anyMatch(live::contains)
                 || (edits.formerParents().contains(released.owner())
                         && Parents.namedBy(released, edits).anyMatch(live::contains))
-                // A parent that was inserted at once, to get its id, already counts its one child as stored.
                 || toOneHolders.getOrDefault(child, List.of()).stream()
-                        .anyMatch(holder -> Entities.isWritten(holder.owner(), session)
+                        .anyMatch(holder -> isWritten(holder.owner())
                                 || !holder.attribute()
                                         .name()
                                         .equals(released.attribute().name()));
+    }
+
+    /** A parent that was inserted at once, to get its id, already counts its one child as stored. */
+    private boolean isWritten(Object parent) {
+        EntityEntry entry = edits.context().getEntry(parent);
+        return entry != null && entry.getLockMode() == LockMode.WRITE;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.workscope.internal.hibernate;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.hibernate.collection.spi.AbstractPersistentCollection;
@@ -8,7 +9,7 @@ import org.hibernate.query.spi.AbstractSelectionQuery;
 
 /**
  * Tells which code is asking a session about its state. Three behaviours have no setting and no hook, but each first asks
- * the session a question, which it can answer differently for that caller.
+ * the session a question, which it can answer differently for that caller. It also tells who is reading a bag.
  */
 final class Callers {
 
@@ -21,6 +22,12 @@ final class Callers {
             Callers.class.getClassLoader().getResource("org/hibernate/search/mapper/orm/Search.class") != null;
 
     private static final Set<String> QUESTIONS = Set.of("isTransactionInProgress", "isOpen");
+    private static final List<String> BAG = List.of(
+            "java.",
+            Callers.class.getName(),
+            FirstAdditions.class.getName(),
+            AbstractPersistentCollection.class.getPackageName());
+    private static final List<String> TRACKERS = List.of("org.hibernate.", "io.github.workscope.internal.");
     private static final int FRAMES = 3;
 
     private Callers() {}
@@ -54,6 +61,15 @@ final class Callers {
                         1,
                         frame -> frame.getClassName().startsWith("org.hibernate.search.")
                                 && frame.getMethodName().equals("currentIndexingPlan"));
+    }
+
+    /** A flush and a restore point read every loaded bag, also one that plain Hibernate would have left unloaded. */
+    static boolean onlyTracksTheBag() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> BAG.stream().anyMatch(frame.getClassName()::startsWith))
+                        .limit(1)
+                        .anyMatch(frame -> TRACKERS.stream().anyMatch(frame.getClassName()::startsWith)
+                                || frame.getMethodName().startsWith("$$_hibernate_")));
     }
 
     private static boolean among(int nearest, Predicate<StackWalker.StackFrame> caller) {

@@ -17,7 +17,6 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.jpa.event.spi.CallbackType;
@@ -40,13 +39,6 @@ public final class Entities {
     /** Tells whether an entity has never been stored, as opposed to being detached. */
     public static boolean isNew(Object entity, SessionImplementor session) {
         return ForeignKeys.isTransient(null, entity, null, session);
-    }
-
-    /** Tells whether the running transaction has written an entity's row. */
-    public static boolean isWritten(@Nullable Object entity, SharedSessionContractImplementor session) {
-        EntityEntry entry =
-                entity == null ? null : session.getPersistenceContextInternal().getEntry(entity);
-        return entry != null && entry.getLockMode() == LockMode.WRITE;
     }
 
     /** Tells a real value in a state array from the markers for a lazy attribute and for a hidden back reference. */

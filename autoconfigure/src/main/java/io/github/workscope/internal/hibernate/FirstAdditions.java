@@ -11,14 +11,12 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentBag;
-import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for the elements of an inverse bag that an addition has just loaded. The added child's row may name its parent
  * already, and then the load has brought it in. Hibernate would have queued the addition, and skipped it for that reason.
- * Any other use ends that, and gives the bag its own list back. But a flush reads the bag too, so the children that the
- * running save has written are skipped until it ends.
+ * The bag gets its own list back when Hibernate would have loaded it: at the application's first read, or any other change.
  */
 final class FirstAdditions extends AbstractList<Object> implements Serializable {
 
@@ -30,7 +28,6 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
     private final transient PersistentBag<?> bag;
     private final transient List<Object> elements;
     private final transient Set<@Nullable Object> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
-    private transient boolean used;
 
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
         this.bag = bag;
@@ -52,13 +49,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public boolean add(Object element) {
-        Object child = identity(element);
-        if (used) {
-            use();
-        }
-        boolean isThere =
-                loaded.remove(child) && (!used || elements.stream().anyMatch(held -> identity(held) == child));
-        return isThere || elements.add(element);
+        return loaded.remove(identity(element)) || elements.add(element);
     }
 
     @Override
@@ -69,54 +60,55 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public void add(int index, Object element) {
-        use().add(index, element);
+        handBack().add(index, element);
     }
 
     @Override
     public Object get(int index) {
-        return use().get(index);
+        return read().get(index);
     }
 
     @Override
     public Object set(int index, Object element) {
-        return use().set(index, element);
+        return handBack().set(index, element);
     }
 
     @Override
     public Object remove(int index) {
-        return use().remove(index);
+        return handBack().remove(index);
     }
 
     @Override
     public Iterator<Object> iterator() {
-        return use().iterator();
+        return read().iterator();
     }
 
     @Override
     public int size() {
-        return use().size();
+        return read().size();
+    }
+
+    @Override
+    public boolean remove(Object element) {
+        return handBack().remove(element);
     }
 
     @Override
     public void clear() {
-        use().clear();
+        handBack().clear();
     }
 
-    private List<Object> use() {
-        SharedSessionContractImplementor session = bag.getSession();
-        if (session == null || !session.isTransactionInProgress()) {
-            loaded.clear();
-        } else if (!used) {
-            loaded.removeIf(child -> !Entities.isWritten(child, session));
-        }
-        used = true;
-        if (loaded.isEmpty()) {
-            give(bag, elements);
-        }
-        return elements;
+    private List<Object> read() {
+        return Callers.onlyTracksTheBag() ? elements : handBack();
     }
 
     private Object writeReplace() {
+        return elements;
+    }
+
+    private List<Object> handBack() {
+        loaded.clear();
+        give(bag, elements);
         return elements;
     }
 

@@ -44,13 +44,16 @@ class WrittenChildrenTest extends OnEveryEngine {
     @Test
     void soIsOneThatAnEarlierSaveStored() {
         Topic parent = load(given(new Topic()));
-        Topic child = new Topic();
-        child.parent = parent;
-        screen.save(() -> entityManager.persist(child));
+        List<Topic> children = List.of(new Topic(), new Topic());
+        children.forEach(child -> child.parent = parent);
+        screen.save(() -> children.forEach(entityManager::persist));
 
-        parent.children.add(child);
+        for (Topic child : children) {
+            parent.children.add(child);
+            screen.savepoint();
+        }
 
-        assertThat(parent.children).containsExactly(child);
+        assertThat(parent.children).containsExactlyInAnyOrderElementsOf(children);
         assertThat(screen.hasChanges()).isFalse();
     }
 
@@ -59,13 +62,14 @@ class WrittenChildrenTest extends OnEveryEngine {
         Topic stored = new Topic().moveTo(new Topic());
         Topic parent = load(given(stored.parent));
         Topic added = new Topic();
-        screen.run(() -> {
+
+        screen.save(() -> {
+            find(entityManager, stored).name = "written";
+            entityManager.flush();
             added.moveTo(parent);
             parent.children.add(parent.children.get(0));
             parent.children.remove(0);
         });
-
-        screen.save();
 
         assertThat(parent.children).containsExactly(added, load(stored));
         assertThat(stored(stored, "parent_id")).containsExactly(parent.id.toString());
