@@ -1,21 +1,26 @@
 package io.github.workscope.internal.hibernate;
 
+import jakarta.persistence.OptimisticLockException;
+import jakarta.persistence.PersistenceException;
 import java.util.Map;
 import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.LockOptions;
+import org.hibernate.StaleStateException;
 import org.hibernate.Transaction;
 import org.hibernate.collection.spi.PersistentBag;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.ExceptionConverter;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.LoadEventListener;
 import org.hibernate.event.spi.PersistContext;
+import org.hibernate.internal.ExceptionConverterImpl;
 import org.hibernate.internal.SessionFactoryImpl;
 import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.jdbc.Work;
@@ -64,6 +69,20 @@ public final class ScreenSession extends QuerySession {
     @Override
     protected ActionQueue createActionQueue() {
         return new WatchedQueue(this, () -> writes);
+    }
+
+    /**
+     * Hibernate would load a stale row to attach it to its exception. After a failed delete that makes a second object for the
+     * row, and whatever is fetched with it would keep that one once the save has been undone.
+     */
+    @Override
+    public ExceptionConverter getExceptionConverter() {
+        return new ExceptionConverterImpl(this) {
+            @Override
+            protected PersistenceException wrapStaleStateException(StaleStateException stale) {
+                return new OptimisticLockException(stale.getMessage(), stale);
+            }
+        };
     }
 
     @Override
