@@ -25,12 +25,15 @@ record Application(TestDatabase database, ConfigurableApplicationContext context
                 engine, key -> start(TestDatabase.create(engine), new SpringApplicationBuilder(Whole.class)));
     }
 
-    /** Starts an application with one entity and no repositories, for a test that needs other connection settings. */
-    static Application mapping(Class<?> entity, TestDatabase database, String... properties) {
+    /** Starts an application with a few entities and no repositories, for a test that needs other settings. */
+    static Application mapping(List<Class<?>> entities, TestDatabase database, String... properties) {
         SpringApplicationBuilder builder = new SpringApplicationBuilder(Bare.class)
                 .properties("spring.data.jpa.repositories.enabled=false")
                 .initializers(context -> context.getBeanFactory()
-                        .registerSingleton("managedTypes", PersistenceManagedTypes.of(entity.getName())));
+                        .registerSingleton(
+                                "managedTypes",
+                                PersistenceManagedTypes.of(
+                                        entities.stream().map(Class::getName).toArray(String[]::new))));
         return start(database, builder, properties);
     }
 

@@ -25,7 +25,9 @@ class BulkStatementTest extends WithAScreen {
         if (bulk == null) {
             TestDatabase database = TestDatabase.create(Engine.MARIADB);
             bulk = Application.mapping(
-                    VersionedNote.class, database, "spring.datasource.url=" + database.url() + "?useBulkStmts=true");
+                    List.of(VersionedNote.class),
+                    database,
+                    "spring.datasource.url=" + database.url() + "?useBulkStmts=true");
         }
         openScreen(bulk);
         first = given(new VersionedNote());

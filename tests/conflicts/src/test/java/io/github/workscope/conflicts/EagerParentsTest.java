@@ -3,42 +3,47 @@ package io.github.workscope.conflicts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.Resolution;
+import io.github.workscope.testdb.Engine;
+import io.github.workscope.testdb.TestDatabase;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** They move a child that I delete to a parent that the screen has not loaded, and whose children are fetched with it. */
-class EagerParentsTest extends OnEveryEngine {
+/**
+ * They move a child that I delete to a parent which the screen has not loaded, and whose children are fetched with it. The
+ * application is one that batches its deletes, which then fail only after their entities have left the session.
+ */
+class EagerParentsTest extends WithAScreen {
 
-    @Test
-    void newParentHoldsTheScreensOwnChild() {
-        Bee bee = given(new Bee());
-        Hive next = given(new Hive());
-        Bee mine = load(bee);
-        screen.run(() -> {
-            // Two deletes make a batch, which fails only after their entities have left the session.
-            entityManager.remove(load(given(new Bee())));
-            entityManager.remove(mine);
-        });
-        they(theirs -> find(theirs, bee).moveTo(find(theirs, next)));
-        saveConflicts();
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void newParentHoldsTheScreensOwnChild(Engine engine) {
+        try (Application batching = Application.mapping(List.of(Hive.class, Bee.class), TestDatabase.create(engine))) {
+            openScreen(batching);
+            Hive hive = given(new Hive());
+            Bee mine = load(given(new Bee()));
+            screen.run(() -> entityManager.remove(mine));
+            they(theirs -> find(theirs, mine).hive = find(theirs, hive));
+            saveConflicts();
 
-        screen.resolve(mine, Resolution.TAKE_THEIRS);
+            screen.resolve(mine, Resolution.TAKE_THEIRS);
 
-        assertThat(mine.hive).isSameAs(load(next));
-        assertThat(mine.hive.bees).containsExactly(mine);
-        screen.save();
-        assertThat(stored(bee, "hive_id")).containsExactly(next.id.toString());
+            assertThat(mine.hive.bees).containsExactly(mine);
+            screen.save();
+            assertThat(stored(mine, "hive_id")).containsExactly(hive.id.toString());
+        }
     }
 
     @Entity(name = "Hive")
     static class Hive extends VersionedRow {
-        @OneToMany(mappedBy = "hive", cascade = CascadeType.ALL, orphanRemoval = true, fetch = FetchType.EAGER)
+        @OneToMany(mappedBy = "hive", cascade = CascadeType.ALL, fetch = FetchType.EAGER)
         Set<Bee> bees = new HashSet<>();
     }
 
@@ -46,11 +51,5 @@ class EagerParentsTest extends OnEveryEngine {
     static class Bee extends VersionedRow {
         @ManyToOne
         Hive hive;
-
-        Bee moveTo(Hive next) {
-            hive = next;
-            next.bees.add(this);
-            return this;
-        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.workscope.conflicts.Basics.AuditEntry;
 import io.github.workscope.testdb.Engine;
 import io.github.workscope.testdb.TestDatabase;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -36,7 +37,7 @@ class InsertPrivilegeTest extends WithAScreen {
         administrator.execute("grant insert on audit_entry to " + user);
 
         try (Application restricted = Application.mapping(
-                AuditEntry.class,
+                List.of(AuditEntry.class),
                 database,
                 // Only an administrator may give H2 the options that follow a semicolon.
                 "spring.datasource.url=" + database.url().replaceFirst(";.*", ""),

@@ -16,7 +16,7 @@ class InterceptorTest extends WithAScreen {
     @Test
     void applicationsInterceptorSeesAndAltersWhatASaveWrites() {
         try (Application own = Application.mapping(
-                Stamped.class,
+                List.of(Stamped.class),
                 TestDatabase.create(Engine.H2),
                 "spring.jpa.properties.hibernate.session_factory.interceptor=" + Stamping.class.getName())) {
             openScreen(own);
