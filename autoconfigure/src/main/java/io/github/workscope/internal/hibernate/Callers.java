@@ -63,7 +63,7 @@ final class Callers {
                                 && frame.getMethodName().equals("currentIndexingPlan"));
     }
 
-    /** A flush and a restore point read every loaded bag, also one that plain Hibernate would have left unloaded. */
+    /** A flush reads every loaded bag and an undo refills it, also one that plain Hibernate would have left unloaded. */
     static boolean onlyTracksTheBag() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.dropWhile(frame -> BAG.stream().anyMatch(frame.getClassName()::startsWith))

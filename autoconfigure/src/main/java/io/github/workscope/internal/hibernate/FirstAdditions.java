@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stands in for the elements of an inverse bag that an addition has just loaded. The added child's row may name its parent
  * already, and then the load has brought it in. Hibernate would have queued the addition, and skipped it for that reason.
- * The bag gets its own list back when Hibernate would have loaded it: at the application's first read, or any other change.
+ * The bag gets its own list back when Hibernate would have loaded it: when the application does anything but add to it.
  */
 final class FirstAdditions extends AbstractList<Object> implements Serializable {
 
@@ -27,12 +27,12 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     private final transient PersistentBag<?> bag;
     private final transient List<Object> elements;
-    private final transient Set<@Nullable Object> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final transient Set<@Nullable Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
         this.bag = bag;
         this.elements = elements;
-        elements.forEach(element -> loaded.add(identity(element)));
+        elements.forEach(element -> held.add(identity(element)));
     }
 
     /** Watches a bag that has been loaded for a write. */
@@ -49,11 +49,15 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public boolean add(Object element) {
-        return loaded.remove(identity(element)) || elements.add(element);
+        return !held.add(identity(element)) || elements.add(element);
     }
 
     @Override
     public boolean addAll(Collection<?> added) {
+        if (Callers.onlyTracksTheBag()) {
+            added.forEach(element -> held.add(identity(element)));
+            return elements.addAll(added);
+        }
         added.forEach(this::add);
         return !added.isEmpty();
     }
@@ -65,7 +69,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public Object get(int index) {
-        return read().get(index);
+        return use().get(index);
     }
 
     @Override
@@ -80,12 +84,12 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public Iterator<Object> iterator() {
-        return read().iterator();
+        return use().iterator();
     }
 
     @Override
     public int size() {
-        return read().size();
+        return use().size();
     }
 
     @Override
@@ -95,10 +99,11 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public void clear() {
-        handBack().clear();
+        held.clear();
+        use().clear();
     }
 
-    private List<Object> read() {
+    private List<Object> use() {
         return Callers.onlyTracksTheBag() ? elements : handBack();
     }
 
@@ -107,7 +112,6 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
     }
 
     private List<Object> handBack() {
-        loaded.clear();
         give(bag, elements);
         return elements;
     }

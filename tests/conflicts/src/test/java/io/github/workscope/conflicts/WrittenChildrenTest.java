@@ -1,6 +1,7 @@
 package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.github.workscope.conflicts.Children.Topic;
 import io.github.workscope.conflicts.LateLoadsTest.Boat;
@@ -55,6 +56,25 @@ class WrittenChildrenTest extends OnEveryEngine {
 
         assertThat(parent.children).containsExactlyInAnyOrderElementsOf(children);
         assertThat(screen.hasChanges()).isFalse();
+    }
+
+    @Test
+    void soIsOneWhoseAdditionIsRepeatedAfterAFailedSave() {
+        for (List<Topic> others : List.of(List.<Topic>of(), List.of(new Topic()))) {
+            Topic child = new Topic().moveTo(new Topic());
+            Topic parent = load(given(child.parent));
+            Topic own = load(child);
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> screen.save(() -> {
+                        parent.children.add(own);
+                        parent.children.addAll(others);
+                        throw new IllegalStateException();
+                    }));
+
+            screen.save(() -> parent.children.add(own));
+
+            assertThat(parent.children).containsExactly(own);
+        }
     }
 
     @Test
