@@ -53,6 +53,22 @@ class PendingChangesTest extends SharedApplication {
     }
 
     @Test
+    void childrenThatAreSavedAndThenAddedBetweenFlushesAreInTheirListOnce() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Board board = board(unit, -1);
+
+            unit.save(() -> {
+                for (Card card : cards.saveAll(List.of(new Card(board, "x"), new Card(board, "y")))) {
+                    board.getCards().add(card);
+                    entityManager.flush();
+                }
+            });
+
+            assertThat(board.getCards()).extracting(Card::getTitle).containsOnlyOnce("x", "y");
+        }
+    }
+
+    @Test
     void toOneThatIsNotLoadedLoadsFromOutsideOrSaysWhyNot() {
         try (UnitOfWork unit = workscopes.open()) {
             Note cover = board(unit, -1).getCover();
