@@ -81,9 +81,11 @@ final class Application implements AutoCloseable {
                     case MARIADB -> "set innodb_lock_wait_timeout = 0";
                     case H2 -> "set lock_timeout 5";
                 });
-        wire = new Wire(pool);
+        // Creating the tables may have to wait for the server's own threads, so it cannot use that pool.
+        wire = new Wire(database.unpooled());
         ClassLoader loader = new VariantLoader(variant);
         ConfigurableApplicationContext context = start(loader, shapeNames, true);
+        wire.setTargetDataSource(pool);
         List<Node> nodes = new ArrayList<>(List.of(new Node(context)));
         if (variant.durable()) {
             nodes.add(new Node(start(loader, shapeNames, false)));
