@@ -106,6 +106,14 @@ final class EntityMerge {
                     sides.mine().before().get(attribute),
                     session,
                     target -> known.add(Values.identity(target, session)));
+            if (mode == Mode.JOIN && attribute.isCollection() && attribute.isLink() && sides.edited(attribute)) {
+                // What I took out is back only if they have added it anew, as under another key.
+                Predicate<Object> held =
+                        Values.among(sides.mine().after().contents(attribute).present(), session);
+                sides.mine().removed(attribute, session).stream()
+                        .filter(held.negate())
+                        .forEach(target -> known.remove(Values.identity(target, session)));
+            }
             Values.forEachReference(attribute.type(), values.get(attribute), session, target -> {
                 if (!known.contains(Values.identity(target, session))) {
                     links.add(new Link(sides.entity(), attribute, target));

@@ -153,6 +153,25 @@ class SharedLinksTest extends OnEveryEngine {
         assertThat(storedDiscs("rack_slot", rack)).containsExactly("bottom A", "right C", "top B");
     }
 
+    @Test
+    void valueThatIDeleteAndTheyMovedToAnotherKeyIsAConflict() {
+        for (Resolution resolution : Resolution.values()) {
+            Disc disc = disc("A");
+            Rack stored = given(new Rack());
+            they(theirs -> find(theirs, stored).put("top", find(theirs, disc)));
+            Rack rack = load(stored);
+            screen.run(() -> entityManager.remove(rack.slots.remove("top")));
+            theyEdit(rack, theirs -> theirs.slots.put("bottom", theirs.slots.remove("top")));
+
+            assertThat(screen.merge()).extracting(Conflict::entity).containsExactly(disc);
+            screen.resolve(disc, resolution);
+            screen.save();
+
+            assertThat(storedDiscs("rack_slot", rack))
+                    .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of("bottom A"));
+        }
+    }
+
     private Disc disc(String name) {
         return load(given(Row.named(name, new Disc())));
     }
