@@ -1,5 +1,6 @@
 package io.github.workscope.internal.merge;
 
+import io.github.workscope.internal.changes.EntityValues;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.EntityState;
@@ -100,19 +101,10 @@ final class EntityMerge {
     List<Link> theirLinks() {
         List<Link> links = new ArrayList<>();
         for (Attribute attribute : values.keySet()) {
-            Set<Object> known = new HashSet<>();
-            Values.forEachReference(
-                    attribute.type(),
-                    sides.mine().before().get(attribute),
-                    session,
-                    target -> known.add(Values.identity(target, session)));
-            if (mode == Mode.JOIN && attribute.isCollection() && attribute.isLink() && sides.edited(attribute)) {
+            Set<Object> known = targets(attribute, sides.mine().before());
+            if (mode == Mode.JOIN && attribute.isCollection() && sides.edited(attribute)) {
                 // What I took out is back only if they have added it anew, as under another key.
-                Predicate<Object> held =
-                        Values.among(sides.mine().after().contents(attribute).present(), session);
-                sides.mine().removed(attribute, session).stream()
-                        .filter(held.negate())
-                        .forEach(target -> known.remove(Values.identity(target, session)));
+                known.retainAll(targets(attribute, sides.mine().after()));
             }
             Values.forEachReference(attribute.type(), values.get(attribute), session, target -> {
                 if (!known.contains(Values.identity(target, session))) {
@@ -121,6 +113,16 @@ final class EntityMerge {
             });
         }
         return links;
+    }
+
+    private Set<Object> targets(Attribute attribute, EntityValues state) {
+        Set<Object> targets = new HashSet<>();
+        Values.forEachReference(
+                attribute.type(),
+                state.get(attribute),
+                session,
+                target -> targets.add(Values.identity(target, session)));
+        return targets;
     }
 
     /** Comes first for every entity, because the hash codes of a set's elements depend on their columns. */

@@ -8,7 +8,14 @@ import io.github.workscope.conflicts.Labels.Disc;
 import io.github.workscope.conflicts.Labels.Playlist;
 import io.github.workscope.conflicts.Labels.Rack;
 import io.github.workscope.conflicts.Labels.Song;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Entity;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
@@ -172,6 +179,25 @@ class SharedLinksTest extends OnEveryEngine {
         }
     }
 
+    @Test
+    void soIsOneInsideAnEmbeddable() {
+        for (Resolution resolution : Resolution.values()) {
+            Jukebox stored = new Jukebox();
+            stored.buttons.put("top", new Button("play", given(new Disc())));
+            Jukebox jukebox = load(given(stored));
+            Disc disc = jukebox.buttons.get("top").disc();
+            screen.run(() -> entityManager.remove(jukebox.buttons.remove("top").disc()));
+            theyEdit(jukebox, theirs -> theirs.buttons.put("bottom", theirs.buttons.remove("top")));
+
+            assertThat(screen.merge()).extracting(Conflict::entity).containsExactly(disc);
+            screen.resolve(disc, resolution);
+            screen.save();
+
+            assertThat(stored("select place from jukebox_buttons where disc_id = ?", disc.id))
+                    .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of("bottom"));
+        }
+    }
+
     private Disc disc(String name) {
         return load(given(Row.named(name, new Disc())));
     }
@@ -181,4 +207,14 @@ class SharedLinksTest extends OnEveryEngine {
                 "select place, name from " + table + " t join disc d on d.id = t.disc where rack = ? order by place",
                 rack.id);
     }
+
+    @Entity(name = "Jukebox")
+    static class Jukebox extends VersionedRow {
+        @ElementCollection
+        @MapKeyColumn(name = "place")
+        Map<String, Button> buttons = new HashMap<>();
+    }
+
+    @Embeddable
+    record Button(String caption, @ManyToOne Disc disc) {}
 }

@@ -71,9 +71,12 @@ class WrittenChildrenTest extends OnEveryEngine {
                         throw new IllegalStateException();
                     }));
 
-            screen.save(() -> parent.children.add(own));
+            screen.save(() -> {
+                parent.children.add(own);
+                parent.children.addAll(others);
+            });
 
-            assertThat(parent.children).containsExactly(own);
+            assertThat(parent.children).containsOnlyOnce(own).containsAll(others);
         }
     }
 
