@@ -58,17 +58,22 @@ class AdoptedOrphansTest extends OnEveryEngine {
     @Test
     void secondParentThatAlwaysHadTheChildDoesNotKeepIt() {
         for (Runnable between : List.<Runnable>of(this::queryAnotherTable, entityManager::flush)) {
-            Carton stored = new Carton().moveTo(given(new Carton()));
-            stored.batch = given(new Carton());
-            Carton orphan = load(given(stored));
-            screen.run(() -> orphan.moveTo(null));
+            for (boolean loadedFirst : List.of(true, false)) {
+                Carton stored = new Carton().moveTo(given(new Carton()));
+                stored.batch = given(new Carton());
+                Carton orphan = load(given(stored));
+                if (loadedFirst) {
+                    assertThat(orphan.batch.members).containsExactly(orphan);
+                }
+                screen.run(() -> orphan.moveTo(null));
 
-            screen.save(() -> {
-                between.run();
-                orphan.batch.members.size();
-            });
+                screen.save(() -> {
+                    between.run();
+                    orphan.batch.members.size();
+                });
 
-            assertThat(stored(orphan, "id")).isEmpty();
+                assertThat(stored(orphan, "id")).isEmpty();
+            }
         }
     }
 

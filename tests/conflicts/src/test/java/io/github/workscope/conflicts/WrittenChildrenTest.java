@@ -81,6 +81,27 @@ class WrittenChildrenTest extends OnEveryEngine {
     }
 
     @Test
+    void addingAChildToItsOwnUnreadListAndRemovingItDeletesItAsInPlainHibernate() {
+        for (boolean plain : List.of(true, false)) {
+            Topic child = new Topic().moveTo(new Topic());
+            given(child.parent);
+            Consumer<EntityManager> work = source -> {
+                Topic own = find(source, child);
+                own.parent.children.add(own);
+                own.parent.children.remove(own);
+            };
+
+            if (plain) {
+                they(work);
+            } else {
+                screen.save(() -> work.accept(entityManager));
+            }
+
+            assertThat(stored(child, "id")).isEmpty();
+        }
+    }
+
+    @Test
     void listThatHasBeenReadTakesAnyAddition() {
         Topic stored = new Topic().moveTo(new Topic());
         Topic parent = load(given(stored.parent));
