@@ -7,6 +7,7 @@ import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
@@ -58,7 +59,10 @@ final class Inserts {
                     && Entities.isValue(held)
                     && !(held instanceof PersistentCollection)
                     && !collection.collection().isArray()) {
-                writer.set(collection, StoredCollections.wrapNew(entity, collection, held, edits.session()));
+                Object editable = writer.isView(collection, held)
+                        ? Contents.of(held).toCollection(collection.collection())
+                        : held;
+                writer.set(collection, StoredCollections.wrapNew(entity, collection, editable, edits.session()));
             }
         }
     }

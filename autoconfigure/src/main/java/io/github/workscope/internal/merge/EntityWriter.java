@@ -53,11 +53,15 @@ public final class EntityWriter {
         return attribute.get(persister.getValues(entity), session);
     }
 
+    /** Tells whether what {@link #get} has returned for a collection is only a view or a copy of it. */
+    public boolean isView(Attribute collection, @Nullable Object held) {
+        return collection.embeddable() == null && Views.isView(entity, persister, collection.index(), held);
+    }
+
     /** Makes a collection hold some contents: the collection that the entity has, if that can be edited. */
     public void fill(Attribute collection, Contents contents) {
         Object held = get(collection);
-        boolean view = collection.embeddable() == null && Views.isView(entity, persister, collection.index(), held);
-        if (view || !Entities.isValue(held) || !contents.tryWriteTo(held)) {
+        if (isView(collection, held) || !Entities.isValue(held) || !contents.tryWriteTo(held)) {
             set(collection, contents.toCollection(collection.collection()));
         }
     }

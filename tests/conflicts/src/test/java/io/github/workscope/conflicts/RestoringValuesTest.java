@@ -109,7 +109,7 @@ class RestoringValuesTest extends OnEveryEngine {
 
     @Test
     void elementsBehindAnUnmodifiableViewAreEditableAfterASavepointRollback() {
-        Lexicon lexicon = load(given(new Lexicon()));
+        Lexicon lexicon = load(given(Lexicon.of("a")));
 
         editAfterARollback(word -> lexicon.held.add(word));
 
@@ -118,11 +118,23 @@ class RestoringValuesTest extends OnEveryEngine {
 
     @Test
     void elementsBehindAnUnmodifiableViewAreEditableAfterASave() {
-        Lexicon lexicon = load(given(new Lexicon()));
+        Lexicon lexicon = load(given(Lexicon.of("a")));
 
         editAfterASave(word -> lexicon.held.add(word));
 
         assertThat(storedWords(lexicon)).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void elementsBehindAnUnmodifiableViewAreEditableOnceTheSaveHasQueuedTheirInsert() {
+        Lexicon lexicon = screen.call(() -> entityManager.merge(Lexicon.of("a")));
+
+        screen.save(() -> {
+            entityManager.persist(new Glossary());
+            lexicon.held.add("b");
+        });
+
+        assertThat(storedWords(lexicon)).containsExactly("a", "b");
     }
 
     /** Has the screen hold one state while the database holds another, reads the row again, and saves a new name. */

@@ -180,12 +180,18 @@ final class Values {
     @Entity(name = "Lexicon")
     static class Lexicon extends Row {
         @Transient
-        Set<String> held = new HashSet<>(Set.of("a"));
+        Set<String> held;
+
+        static Lexicon of(String word) {
+            Lexicon lexicon = new Lexicon();
+            lexicon.held = new HashSet<>(Set.of(word));
+            return lexicon;
+        }
 
         @Access(AccessType.PROPERTY)
         @ElementCollection
         Set<String> getWords() {
-            return Collections.unmodifiableSet(held);
+            return held == null ? null : Collections.unmodifiableSet(held);
         }
 
         void setWords(Set<String> words) {

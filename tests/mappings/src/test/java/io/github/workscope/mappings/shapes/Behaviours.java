@@ -84,6 +84,29 @@ final class Behaviours {
         }
     }
 
+    interface UnmodifiableChildren {
+        @Entity
+        class Root extends Row {
+            List<Child> children;
+
+            @Access(AccessType.PROPERTY)
+            @OneToMany(mappedBy = "root", cascade = ALL)
+            public List<Child> getChildren() {
+                return children == null ? null : Collections.unmodifiableList(children);
+            }
+
+            public void setChildren(List<Child> children) {
+                this.children = children;
+            }
+        }
+
+        @Entity
+        class Child extends Row {
+            @ManyToOne(fetch = LAZY)
+            Root root;
+        }
+    }
+
     interface UnmodifiableValue {
         @Entity
         class Root extends Row {
