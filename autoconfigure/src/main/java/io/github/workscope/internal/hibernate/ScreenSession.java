@@ -2,12 +2,14 @@ package io.github.workscope.internal.hibernate;
 
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceException;
+import java.io.Serializable;
 import java.util.Map;
 import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.LockOptions;
+import org.hibernate.StaleObjectStateException;
 import org.hibernate.StaleStateException;
 import org.hibernate.Transaction;
 import org.hibernate.collection.spi.PersistentBag;
@@ -80,9 +82,21 @@ public final class ScreenSession extends QuerySession {
         return new ExceptionConverterImpl(this) {
             @Override
             protected PersistenceException wrapStaleStateException(StaleStateException stale) {
-                return new OptimisticLockException(stale.getMessage(), stale);
+                return new OptimisticLockException(stale.getMessage(), stale, entityOf(stale));
             }
         };
+    }
+
+    /** An exception may be serialized, so Hibernate attaches only an entity that can be too. */
+    private @Nullable Object entityOf(StaleStateException stale) {
+        if (!(stale instanceof StaleObjectStateException row) || row.getIdentifier() == null) {
+            return null;
+        }
+        EntityPersister persister = getFactory().getMappingMetamodel().findEntityDescriptor(row.getEntityName());
+        Object entity = persister == null
+                ? null
+                : getPersistenceContextInternal().getEntity(generateEntityKey(row.getIdentifier(), persister));
+        return entity instanceof Serializable ? entity : null;
     }
 
     @Override

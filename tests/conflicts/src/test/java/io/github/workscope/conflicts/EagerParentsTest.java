@@ -1,8 +1,10 @@
 package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.workscope.Resolution;
+import io.github.workscope.SaveConflictException;
 import io.github.workscope.testdb.Engine;
 import io.github.workscope.testdb.TestDatabase;
 import jakarta.persistence.CascadeType;
@@ -10,6 +12,9 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OptimisticLockException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +46,30 @@ class EagerParentsTest extends WithAScreen {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void exceptionOfAStaleUpdateCarriesTheScreensOwnEntity(Engine engine) {
+        try (Application batching = Application.mapping(List.of(Hive.class, Bee.class), TestDatabase.create(engine))) {
+            openScreen(batching);
+            Bee mine = load(given(new Bee()));
+            theyEdit(mine, theirs -> theirs.name = "theirs");
+            List<Object> attached = new ArrayList<>();
+
+            assertThatExceptionOfType(SaveConflictException.class)
+                    .isThrownBy(() -> screen.save(() -> {
+                        mine.name = "mine";
+                        try {
+                            entityManager.flush();
+                        } catch (OptimisticLockException stale) {
+                            attached.add(stale.getEntity());
+                            throw stale;
+                        }
+                    }));
+
+            assertThat(attached).containsExactly(mine);
+        }
+    }
+
     @Entity(name = "Hive")
     static class Hive extends VersionedRow {
         @OneToMany(mappedBy = "hive", cascade = CascadeType.ALL, fetch = FetchType.EAGER)
@@ -48,7 +77,7 @@ class EagerParentsTest extends WithAScreen {
     }
 
     @Entity(name = "Bee")
-    static class Bee extends VersionedRow {
+    static class Bee extends VersionedRow implements Serializable {
         @ManyToOne
         Hive hive;
     }
