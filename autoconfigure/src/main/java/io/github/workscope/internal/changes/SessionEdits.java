@@ -28,6 +28,7 @@ public final class SessionEdits {
     private final EventSource session;
     private final Mappings mappings;
     private final CascadedInserts cascaded = new CascadedInserts();
+    private final EmptiedLinks emptied = new EmptiedLinks();
     private final GoneRows gone;
     private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
     private final Set<Object> hidden = Collections.newSetFromMap(new IdentityHashMap<>(1));
@@ -69,6 +70,11 @@ public final class SessionEdits {
     /** The new entities that are stored only if another still holds them at the next flush. */
     public CascadedInserts cascaded() {
         return cascaded;
+    }
+
+    /** The links that made way for the deletions that were kept. */
+    public EmptiedLinks emptied() {
+        return emptied;
     }
 
     /** The entities that left the session because their rows had gone. */
@@ -115,10 +121,12 @@ public final class SessionEdits {
     /** Returns the action that goes back to what is known of the present edits. */
     public Runnable capture() {
         Runnable inserts = cascaded.capture();
+        Runnable links = emptied.capture();
         List<Set<Object>> marks = List.of(reliedOn, strays, guests, formerParents);
         List<List<Object>> marked = marks.stream().map(List::copyOf).toList();
         return () -> {
             inserts.run();
+            links.run();
             for (int i = 0; i < marks.size(); i++) {
                 marks.get(i).clear();
                 marks.get(i).addAll(marked.get(i));
@@ -197,6 +205,7 @@ public final class SessionEdits {
     /** Nothing is pending any more, because it has been saved or reverted. */
     public void clear() {
         cascaded.clear();
+        emptied.clear();
         removalOrder.clear();
         guests.clear();
         strays.clear();

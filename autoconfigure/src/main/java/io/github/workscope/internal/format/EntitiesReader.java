@@ -1,5 +1,6 @@
 package io.github.workscope.internal.format;
 
+import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.checkpoint.Deletes;
 import io.github.workscope.internal.checkpoint.Rehash;
 import io.github.workscope.internal.hibernate.Entities;
@@ -197,11 +198,23 @@ final class EntitiesReader {
         Arrays.stream(Mark.values())
                 .filter(mark -> record.has(mark.member))
                 .forEach(mark -> mark.in(open).add(reader.entity));
+        if (record.has("emptied")) {
+            Nodes.members(record.path("emptied")).forEach(link -> readEmptied(reader, link.getKey(), link.getValue()));
+        }
         if (record.has("shown")) {
             open.disputes().show(reader.entity, reader.values.state(reader.mapping, record.path("shown")));
         }
         if (record.has("gone")) {
             open.edits().gone().watch(reader.entity, reader.values.state(reader.mapping, record.path("gone")));
+        }
+    }
+
+    private void readEmptied(RecordReader reader, String name, JsonNode targets) {
+        Attribute attribute = reader.mapping.named(name);
+        if (attribute != null) {
+            for (JsonNode target : Nodes.elements(targets)) {
+                reader.open.edits().emptied().add(new Link(reader.entity, attribute, entity(Nodes.number(target))));
+            }
         }
     }
 

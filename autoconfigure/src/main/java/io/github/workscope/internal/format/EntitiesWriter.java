@@ -1,6 +1,7 @@
 package io.github.workscope.internal.format;
 
 import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.Values;
@@ -156,6 +157,13 @@ final class EntitiesWriter {
         for (Mark mark : Mark.values()) {
             if ((!saved || mark.outlastsASave()) && mark.in(open).contains(entity)) {
                 record.put(mark.member, true);
+            }
+        }
+        for (Link link : saved ? List.<Link>of() : edits.emptied().of(entity)) {
+            if (edits.isStored(link.target())) {
+                record.withObjectProperty("emptied")
+                        .withArrayProperty(link.attribute().name())
+                        .add(number(link.target(), open));
             }
         }
         EntityValues shown = saved ? null : open.disputes().shown(entity);

@@ -14,8 +14,7 @@ enum Mark {
     HIDDEN("hidden", session -> session.edits().hidden()),
     LOCKED("locked", session -> session.edits().reliedOn()),
     SUSPECT("suspect", session -> session.disputes().suspects()),
-    STRANDED("stranded", session -> session.disputes().stranded()),
-    YIELDED("yielded", session -> session.disputes().yielded());
+    STRANDED("stranded", session -> session.disputes().stranded());
 
     final String member;
 

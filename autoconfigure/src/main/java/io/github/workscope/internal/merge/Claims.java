@@ -170,8 +170,7 @@ final class Claims {
 
     private void makeWay(Link link) {
         release(link);
-        disputes.yielded().add(link.owner());
-        disputes.yielded().add(Values.own(link.target(), session));
+        edits.emptied().add(new Link(link.owner(), link.attribute(), Values.own(link.target(), session)));
     }
 
     private void release(Link link) {

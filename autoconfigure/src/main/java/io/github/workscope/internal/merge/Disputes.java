@@ -24,14 +24,12 @@ public final class Disputes {
     private final Map<Object, EntityValues> shown = new IdentityHashMap<>(1);
     private final Set<Object> suspects = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> stranded = Collections.newSetFromMap(new IdentityHashMap<>(1));
-    private final Set<Object> yielded = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
     /** Forgets everything, after a save or a revert. */
     public void clear() {
         shown.clear();
         suspects.clear();
         stranded.clear();
-        yielded.clear();
     }
 
     /**
@@ -107,11 +105,6 @@ public final class Disputes {
     /** Those among them whose rows have gone, as a live set. */
     public Set<Object> stranded() {
         return stranded;
-    }
-
-    /** The entities at both ends of the links that were emptied to make way for a deletion that was kept, as a live set. */
-    public Set<Object> yielded() {
-        return yielded;
     }
 
     /** The application has chosen. A suspect stays one, since a savepoint can take that choice back. */

@@ -91,13 +91,15 @@ final class TakingTheirs {
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
                             : link.attribute().removesOrphans() || (doomed.contains(target) && madeWay(link)));
         });
+        together.forEach(edits.emptied()::forgetTo);
     }
 
     /** Keeping a deletion empties the links that they have made to the entity. */
     private boolean madeWay(Link removed) {
         Attribute link = removed.attribute();
-        return disputes.yielded().contains(removed.owner())
-                && disputes.yielded().contains(Values.own(removed.target(), session))
+        return edits.emptied().of(removed.owner()).stream()
+                        .anyMatch(emptied -> emptied.attribute() == link
+                                && Values.sameEntity(emptied.target(), removed.target(), session))
                 && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
     }
 

@@ -3,9 +3,11 @@ package io.github.workscope.conflicts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.Resolution;
+import io.github.workscope.Savepoint;
 import io.github.workscope.conflicts.Children.Desk;
 import io.github.workscope.conflicts.Children.Lamp;
 import io.github.workscope.conflicts.Children.Topic;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** They link to a row that I delete, and in the end I take theirs. */
@@ -62,6 +64,57 @@ class DroppedDeletionsTest extends OnEveryEngine {
 
         assertThat(stored(mine, "related_id")).containsExactly("null");
         assertThat(stored(other, "related_id")).containsExactly(target.id.toString());
+    }
+
+    @Test
+    void soDoesOneWhoseOwnerHadAnotherLinkToTheSameRow() {
+        Topic stored = new Topic();
+        stored.related = given(new Topic());
+        Topic mine = load(given(stored));
+        Topic target = mine.related;
+        screen.run(() -> {
+            mine.children.size();
+            mine.related = null;
+            entityManager.remove(target);
+        });
+        they(theirs -> find(theirs, target).moveTo(find(theirs, mine)));
+        screen.merge();
+
+        screen.resolve(target, Resolution.KEEP_MINE);
+        screen.resolve(target, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(mine, "related_id")).containsExactly("null");
+        assertThat(stored(target, "parent_id")).containsExactly(mine.id.toString());
+    }
+
+    @Test
+    void soDoesOneThatHadMadeWayBeforeItCameBack() {
+        for (boolean byRollback : List.of(true, false)) {
+            Topic target = load(given(new Topic()));
+            Topic other = load(given(new Topic()));
+            screen.run(() -> entityManager.remove(target));
+            they(theirs -> find(theirs, other).related = find(theirs, target));
+            screen.refresh();
+            Savepoint before = screen.savepoint();
+            screen.resolve(target, Resolution.KEEP_MINE);
+            if (byRollback) {
+                before.rollback();
+            } else {
+                screen.resolve(target, Resolution.TAKE_THEIRS);
+            }
+            assertThat(other.related).isSameAs(target);
+
+            screen.run(() -> {
+                other.related = null;
+                entityManager.remove(target);
+            });
+            screen.resolve(target, Resolution.TAKE_THEIRS);
+            screen.save();
+
+            assertThat(stored(other, "related_id")).containsExactly("null");
+            assertThat(stored(target, "id")).hasSize(1);
+        }
     }
 
     @Test
