@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -128,7 +129,6 @@ final class Outcome {
                             : !taken && adds(mine, label, true) ? MINE_LOST : null,
                     fact);
         } else if (loaded && !mine.has(label) && !stored.has(label)) {
-
             boolean unasked = !kept && wasSeen(label) && adds(theirs, label, plan.script.looks());
             report(
                     unasked || (resolved.get(label) == Resolution.TAKE_THEIRS && !kept && !isNearTheirDeletion(label))
@@ -167,15 +167,13 @@ final class Outcome {
 
     /** They moved a whole branch into a row that I deleted, and I was shown that and kept the deletion. */
     private boolean isUnderAKeptDeletion(String label) {
-        List<String> branch = new ArrayList<>(List.of(label));
-        for (int next = 0; next < branch.size(); next++) {
-            String child = branch.get(next);
-            theirs.labels().stream()
-                    .filter(holder -> !branch.contains(holder) && !stored.has(holder) && mine.has(holder))
-                    .filter(holder -> cascadesTo(holder, child, mine) || cascadesTo(holder, child, theirs))
-                    .forEach(branch::add);
-        }
-        return branch.stream().skip(1).anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
+        return above(
+                        label,
+                        (holder, child) -> theirs.has(holder)
+                                && mine.has(holder)
+                                && !stored.has(holder)
+                                && (cascadesTo(holder, child, mine) || cascadesTo(holder, child, theirs)))
+                .anyMatch(holder -> isNear(holder, Resolution.KEEP_MINE));
     }
 
     /** I added it to a row that they moved out of a branch before the screen, which deletes that branch, had loaded it there. */
@@ -210,16 +208,29 @@ final class Outcome {
 
     /** The entity lies below a stored parent that the screen never loaded, and that is judged by itself. */
     private boolean isUnderAnUnseenRow(String label) {
+        return above(
+                        label,
+                        (holder, child) -> mine.has(holder)
+                                && !stored.has(holder)
+                                && cascadesTo(holder, child, mine)
+                                && !theyTookOut(holder, child))
+                .anyMatch(holder -> base.has(holder) && !wasSeen(holder));
+    }
+
+    /** Lists the holders of an entity, their holders, and so on. */
+    private Stream<String> above(String label, BiPredicate<String, String> holds) {
         List<String> branch = new ArrayList<>(List.of(label));
         for (int next = 0; next < branch.size(); next++) {
             String child = branch.get(next);
-            List<Snapshot> states = base.has(child) ? List.of(base, mine, theirs) : List.of(mine);
-            mine.labels().stream()
-                    .filter(holder -> !branch.contains(holder) && !stored.has(holder))
-                    .filter(holder -> states.stream().allMatch(state -> cascadesTo(holder, child, state)))
+            Stream.concat(mine.labels().stream(), base.labels().stream())
+                    .filter(holder -> !branch.contains(holder) && holds.test(holder, child))
                     .forEach(branch::add);
         }
-        return branch.stream().skip(1).anyMatch(holder -> base.has(holder) && !wasSeen(holder));
+        return branch.stream().skip(1);
+    }
+
+    private boolean theyTookOut(String holder, String child) {
+        return cascadesTo(holder, child, base) && !cascadesTo(holder, child, theirs);
     }
 
     private boolean cascadesTo(String holder, String label, Snapshot state) {
@@ -229,8 +240,8 @@ final class Outcome {
     }
 
     private boolean isUnderARowThatTheyMoved(String label) {
-        return theirActions.stream()
-                .anyMatch(action -> action.labels.size() > 1 && !Collections.disjoint(action.labels, related(label)));
+        return Stream.concat(Stream.of(label), above(label, (holder, child) -> cascadesTo(holder, child, base)))
+                .anyMatch(row -> base.labels().stream().anyMatch(holder -> theyTookOut(holder, row)));
     }
 
     private boolean isNearTheirDeletion(String label) {
