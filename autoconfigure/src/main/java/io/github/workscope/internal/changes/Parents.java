@@ -65,19 +65,9 @@ public final class Parents {
         if (child == null || !edits.isStored(child)) {
             return Stream.empty();
         }
-        return movesOf(child, edits).flatMap(role -> holding(child, role, edits));
-    }
-
-    /** Finds the parent that a link's target refers to in the same role, if that parent holds it. */
-    static Stream<Object> namedBy(Link link, SessionEdits edits) {
-        Object child = Values.tracked(link.target(), edits.session());
-        if (child == null) {
-            return Stream.empty();
-        }
-        return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
-                .filter(role -> role.backReference() != null
-                        && role.is(link.attribute(), edits.mapping(link.owner()).persister()))
-                .flatMap(role -> holding(child, role, edits));
+        return movesOf(child, edits)
+                .flatMap(role ->
+                        Stream.ofNullable(of(child, role, edits)).filter(parent -> holds(parent, role, child, edits)));
     }
 
     /** Tells whether a parent in the session holds a child that it would delete if it let go of it. */
@@ -192,10 +182,6 @@ public final class Parents {
                 .filter(role ->
                         role.backReference() != null && role.backReference().cascades(CascadingActions.PERSIST))
                 .anyMatch(role -> edits.cascaded().entities().contains(of(child, role, edits)));
-    }
-
-    private static Stream<Object> holding(Object child, Mappings.Role role, SessionEdits edits) {
-        return Stream.ofNullable(of(child, role, edits)).filter(parent -> holds(parent, role, child, edits));
     }
 
     private static @Nullable Object valueOf(Object parent, Mappings.Role role, SessionEdits edits) {

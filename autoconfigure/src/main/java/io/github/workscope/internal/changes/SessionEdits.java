@@ -28,14 +28,14 @@ public final class SessionEdits {
     private final EventSource session;
     private final Mappings mappings;
     private final CascadedInserts cascaded = new CascadedInserts();
-    private final EmptiedLinks emptied = new EmptiedLinks();
+    private final LinkSet emptied = new LinkSet();
+    private final LinkSet outdated = new LinkSet();
     private final GoneRows gone;
     private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
     private final Set<Object> hidden = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> reliedOn = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> strays = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> guests = Collections.newSetFromMap(new IdentityHashMap<>(1));
-    private final Set<Object> formerParents = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private @Nullable Keys keys;
     private long removals;
 
@@ -72,8 +72,8 @@ public final class SessionEdits {
         return cascaded;
     }
 
-    /** The links that made way for the deletions that were kept. */
-    public EmptiedLinks emptied() {
+    /** The links that were emptied to make way for a deletion that was kept. They return if that deletion is dropped. */
+    public LinkSet emptied() {
         return emptied;
     }
 
@@ -113,20 +113,18 @@ public final class SessionEdits {
         return guests;
     }
 
-    /** The parents that {@link FormerParents} has noted, as a live set. It outlasts a save. */
-    public Set<Object> formerParents() {
-        return formerParents;
+    /** The links that {@link FormerParents} has noted. They outlast a save. */
+    public LinkSet outdated() {
+        return outdated;
     }
 
     /** Returns the action that goes back to what is known of the present edits. */
     public Runnable capture() {
-        Runnable inserts = cascaded.capture();
-        Runnable links = emptied.capture();
-        List<Set<Object>> marks = List.of(reliedOn, strays, guests, formerParents);
+        List<Runnable> parts = List.of(cascaded.capture(), emptied.capture(), outdated.capture());
+        List<Set<Object>> marks = List.of(reliedOn, strays, guests);
         List<List<Object>> marked = marks.stream().map(List::copyOf).toList();
         return () -> {
-            inserts.run();
-            links.run();
+            parts.forEach(Runnable::run);
             for (int i = 0; i < marks.size(); i++) {
                 marks.get(i).clear();
                 marks.get(i).addAll(marked.get(i));
@@ -210,7 +208,7 @@ public final class SessionEdits {
         guests.clear();
         strays.clear();
         reliedOn.clear();
-        formerParents.removeIf(parent -> !isStored(parent));
+        FormerParents.forgetCompleted(this);
     }
 
     /** Takes back the enhanced proxies that left the session when a lazy load found no row. */

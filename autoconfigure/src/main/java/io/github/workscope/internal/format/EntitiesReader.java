@@ -198,9 +198,9 @@ final class EntitiesReader {
         Arrays.stream(Mark.values())
                 .filter(mark -> record.has(mark.member))
                 .forEach(mark -> mark.in(open).add(reader.entity));
-        if (record.has("emptied")) {
-            Nodes.members(record.path("emptied")).forEach(link -> readEmptied(reader, link.getKey(), link.getValue()));
-        }
+        Arrays.stream(LinkMark.values())
+                .filter(mark -> record.has(mark.member))
+                .forEach(mark -> readLinks(reader, mark));
         if (record.has("shown")) {
             open.disputes().show(reader.entity, reader.values.state(reader.mapping, record.path("shown")));
         }
@@ -209,11 +209,13 @@ final class EntitiesReader {
         }
     }
 
-    private void readEmptied(RecordReader reader, String name, JsonNode targets) {
-        Attribute attribute = reader.mapping.named(name);
-        if (attribute != null) {
-            for (JsonNode target : Nodes.elements(targets)) {
-                reader.open.edits().emptied().add(new Link(reader.entity, attribute, entity(Nodes.number(target))));
+    private void readLinks(RecordReader reader, LinkMark mark) {
+        for (Map.Entry<String, JsonNode> targets : Nodes.members(reader.record.path(mark.member))) {
+            Attribute attribute = reader.mapping.named(targets.getKey());
+            if (attribute != null) {
+                for (JsonNode target : Nodes.elements(targets.getValue())) {
+                    mark.in(reader.open.edits()).add(new Link(reader.entity, attribute, entity(Nodes.number(target))));
+                }
             }
         }
     }

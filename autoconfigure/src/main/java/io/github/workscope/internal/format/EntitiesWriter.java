@@ -154,18 +154,7 @@ final class EntitiesWriter {
         if (removals.containsKey(entity)) {
             record.put("removed", removals.get(entity));
         }
-        for (Mark mark : Mark.values()) {
-            if ((!saved || mark.outlastsASave()) && mark.in(open).contains(entity)) {
-                record.put(mark.member, true);
-            }
-        }
-        for (Link link : saved ? List.<Link>of() : edits.emptied().of(entity)) {
-            if (edits.isStored(link.target())) {
-                record.withObjectProperty("emptied")
-                        .withArrayProperty(link.attribute().name())
-                        .add(number(link.target(), open));
-            }
-        }
+        marks(entity, open, record);
         EntityValues shown = saved ? null : open.disputes().shown(entity);
         if (shown != null) {
             record.set("shown", values(entity, open, true).state(shown));
@@ -177,6 +166,23 @@ final class EntitiesWriter {
         Map<String, ValueType.Part> unmapped = types.ofEntity(mapping);
         if (!unmapped.isEmpty()) {
             record.set("fields", fields.fields(entity, unmapped, path + "/fields"));
+        }
+    }
+
+    private void marks(Object entity, OpenSession open, ObjectNode record) {
+        for (Mark mark : Mark.values()) {
+            if ((!saved || mark.outlastsASave()) && mark.in(open).contains(entity)) {
+                record.put(mark.member, true);
+            }
+        }
+        for (LinkMark mark : LinkMark.values()) {
+            for (Link link : mark.in(open.edits()).of(entity)) {
+                if ((!saved || mark.outlastsASave()) && open.edits().isStored(link.target())) {
+                    record.withObjectProperty(mark.member)
+                            .withArrayProperty(link.attribute().name())
+                            .add(number(link.target(), open));
+                }
+            }
         }
     }
 

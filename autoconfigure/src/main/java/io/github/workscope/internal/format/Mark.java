@@ -10,7 +10,6 @@ enum Mark {
     PARENTLESS("parentless", session -> session.edits().cascaded().parentless()),
     STRAY("stray", session -> session.edits().strays()),
     GUEST("guest", session -> session.edits().guests()),
-    FORMER_PARENT("formerParent", session -> session.edits().formerParents()),
     HIDDEN("hidden", session -> session.edits().hidden()),
     LOCKED("locked", session -> session.edits().reliedOn()),
     SUSPECT("suspect", session -> session.disputes().suspects()),
@@ -27,7 +26,7 @@ enum Mark {
     }
 
     boolean outlastsASave() {
-        return this == HIDDEN || this == FORMER_PARENT;
+        return this == HIDDEN;
     }
 
     /** The entities that have this mark, as a live collection. */

@@ -21,8 +21,8 @@ public interface EntityHooks extends SessionHooks {
     /** An entity is about to be detached. */
     void beforeEvict(Object entity);
 
-    /** An entity is about to be overwritten with its row. */
-    void beforeRefresh(Object entity);
+    /** Runs the action that overwrites an entity with its row. */
+    void aroundRefresh(Object entity, Runnable refresh);
 
     /** Another object's values have been merged into an entity. */
     void afterMergingCopy(Object target);

@@ -328,14 +328,12 @@ public final class ScreenSession extends QuerySession {
 
     @Override
     public void refresh(Object entity) {
-        entities.beforeRefresh(entity);
-        operate(() -> super.refresh(entity));
+        entities.aroundRefresh(entity, () -> operate(() -> super.refresh(entity)));
     }
 
     @Override
     public void refresh(Object entity, LockOptions lock) {
-        entities.beforeRefresh(entity);
-        operate(() -> super.refresh(entity, lock));
+        entities.aroundRefresh(entity, () -> operate(() -> super.refresh(entity, lock)));
     }
 
     @Override

@@ -170,7 +170,7 @@ final class Claims {
 
     private void makeWay(Link link) {
         release(link);
-        edits.emptied().add(new Link(link.owner(), link.attribute(), Values.own(link.target(), session)));
+        edits.emptied().add(link.own(session));
     }
 
     private void release(Link link) {

@@ -91,15 +91,13 @@ final class TakingTheirs {
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
                             : link.attribute().removesOrphans() || (doomed.contains(target) && madeWay(link)));
         });
-        together.forEach(edits.emptied()::forgetTo);
+        edits.emptied().removeIf(link -> chosen.contains(link.target()));
     }
 
     /** Keeping a deletion empties the links that they have made to the entity. */
     private boolean madeWay(Link removed) {
         Attribute link = removed.attribute();
-        return edits.emptied().of(removed.owner()).stream()
-                        .anyMatch(emptied -> emptied.attribute() == link
-                                && Values.sameEntity(emptied.target(), removed.target(), session))
+        return edits.emptied().contains(removed.own(session))
                 && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
     }
 

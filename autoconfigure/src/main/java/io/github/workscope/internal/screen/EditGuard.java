@@ -2,6 +2,7 @@ package io.github.workscope.internal.screen;
 
 import io.github.workscope.WorkscopeException;
 import io.github.workscope.internal.changes.Changes;
+import io.github.workscope.internal.changes.FormerParents;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.Parents;
@@ -196,17 +197,19 @@ final class EditGuard implements EntityHooks {
 
     /** Code that has flushed expects a refresh to keep its edits, and to add what the database made of them. */
     @Override
-    public void beforeRefresh(Object entity) {
+    public void aroundRefresh(Object entity, Runnable refresh) {
+        if (!isEntity(entity)) {
+            refresh.run();
+            return;
+        }
+        List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.REFRESH, edits);
         if (queries.seemsFlushed()
                 && !state.isWriting()
-                && isEntity(entity)
-                && Graph.cascade(List.of(entity), CascadingActions.REFRESH, edits).stream()
-                        .anyMatch(reached -> Changes.isPending(reached, edits))) {
+                && reached.stream().anyMatch(each -> Changes.isPending(each, edits))) {
             throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
-        if (isEntity(entity)) {
-            ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
-        }
+        ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
+        FormerParents.noteAround(refresh, reached, edits);
     }
 
     @Override

@@ -1,0 +1,88 @@
+package io.github.workscope.conflicts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.workscope.conflicts.AdoptedOrphansTest.Carton;
+import io.github.workscope.conflicts.Children.Topic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** They move a child, I see that by refreshing the child alone, and I make my lists agree with it. */
+class RefreshedChildrenTest extends OnEveryEngine {
+
+    enum NewList {
+        LOADED_BEFORE_THEIR_MOVE,
+        LOADED_AFTER_IT,
+        NEVER_LOADED
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void childIsKeptWherePersistCascades(NewList list) {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic next = load(given(new Topic()));
+        Topic child = old.children.get(0);
+        if (list == NewList.LOADED_BEFORE_THEIR_MOVE) {
+            assertThat(next.children).isEmpty();
+        }
+        they(theirs -> find(theirs, child).parent = find(theirs, next));
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.children.remove(child);
+            if (list != NewList.NEVER_LOADED && !next.children.contains(child)) {
+                next.children.add(child);
+            }
+        });
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
+    }
+
+    @Test
+    void childThatHasNotMovedIsStillAnOrphanAndSoIsOneThatLeavesItsNewParentToo() {
+        Topic stored = new Topic();
+        new Topic().moveTo(stored);
+        new Topic().moveTo(stored);
+        Topic old = load(given(stored));
+        Topic next = load(given(new Topic()));
+        Topic stayed = old.children.get(0);
+        Topic moved = old.children.get(1);
+        they(theirs -> find(theirs, moved).parent = find(theirs, next));
+
+        screen.run(() -> {
+            old.children.forEach(entityManager::refresh);
+            old.children.clear();
+            next.children.remove(moved);
+        });
+        screen.save();
+
+        assertThat(stored(stayed, "id")).isEmpty();
+        assertThat(stored(moved, "id")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void childIsKeptWhereItDoesNot(NewList list) {
+        Carton child = load(given(new Carton().moveTo(given(new Carton()))));
+        Carton old = child.around;
+        Carton next = load(given(new Carton()));
+        assertThat(old.cartons).containsExactly(child);
+        if (list == NewList.LOADED_BEFORE_THEIR_MOVE) {
+            assertThat(next.cartons).isEmpty();
+        }
+        they(theirs -> find(theirs, child).around = find(theirs, next));
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.cartons.remove(child);
+            if (list != NewList.NEVER_LOADED && !next.cartons.contains(child)) {
+                next.cartons.add(child);
+            }
+        });
+        screen.save();
+
+        assertThat(stored(child, "around_id")).containsExactly(next.id.toString());
+    }
+}
