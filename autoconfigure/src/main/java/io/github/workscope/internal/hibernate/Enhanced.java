@@ -2,14 +2,12 @@ package io.github.workscope.internal.hibernate;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
@@ -128,41 +126,27 @@ public final class Enhanced {
     }
 
     /**
-     * Runs a flush that passes over the proxies whose rows others have deleted or hidden. A flush reads the values of proxies too,
-     * and a getter loads its proxy, which would fail every save of a screen that has never used the entity.
+     * Runs a flush that passes over the proxies which it would load. A flush reads the values of proxies too, and a getter loads
+     * its proxy. That fails if the row has gone, and otherwise the flush handles the entity without a dirty check.
      */
-    static boolean pastGoneProxies(QuerySession session, BooleanSupplier flush) {
-        Map<EntityPersister, List<EntityEntry>> proxies = new LinkedHashMap<>();
+    static boolean pastProxies(SessionImplementor session, BooleanSupplier flush) {
+        Map<EntityPersister, Boolean> loading = new HashMap<>();
+        List<EntityEntry> proxies = new ArrayList<>();
         for (Map.Entry<Object, EntityEntry> tracked :
                 session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
             EntityEntry entry = tracked.getValue();
-            if (isUnwrittenProxy(tracked.getKey()) && entry.getStatus() == Status.MANAGED) {
-                proxies.computeIfAbsent(entry.getPersister(), persister -> new ArrayList<>())
-                        .add(entry);
+            if (isUnwrittenProxy(tracked.getKey())
+                    && entry.getStatus() == Status.MANAGED
+                    && loading.computeIfAbsent(entry.getPersister(), Enhanced::hasGetters)) {
+                proxies.add(entry);
             }
         }
-        proxies.keySet().removeIf(persister -> !hasGetters(persister));
-        List<EntityEntry> gone = proxies.isEmpty() ? List.of() : session.operating(() -> unloadable(proxies, session));
-        gone.forEach(entry -> entry.setStatus(Status.LOADING));
+        proxies.forEach(entry -> entry.setStatus(Status.LOADING));
         try {
             return flush.getAsBoolean();
         } finally {
-            gone.forEach(entry -> entry.setStatus(Status.MANAGED));
+            proxies.forEach(entry -> entry.setStatus(Status.MANAGED));
         }
-    }
-
-    private static List<EntityEntry> unloadable(Map<EntityPersister, List<EntityEntry>> proxies, QuerySession session) {
-        List<EntityEntry> gone = new ArrayList<>();
-        try (SessionImplementor reader = ReadingSession.beside(session, UnaryOperator.identity())) {
-            proxies.forEach((persister, entries) -> {
-                List<?> rows = reader.findMultiple(
-                        persister.getMappedClass(),
-                        entries.stream().map(EntityEntry::getId).toList(),
-                        CacheMode.IGNORE);
-                IntStream.range(0, rows.size()).filter(i -> rows.get(i) == null).forEach(i -> gone.add(entries.get(i)));
-            });
-        }
-        return gone;
     }
 
     private static boolean hasGetters(EntityPersister persister) {

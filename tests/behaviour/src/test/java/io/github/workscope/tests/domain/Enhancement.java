@@ -31,6 +31,7 @@ public class Enhancement implements LauncherSessionListener {
             "Trip$Permit",
             "Trip",
             "Voucher",
+            "Rack",
             "Shelf");
 
     private static boolean done;

@@ -1,6 +1,8 @@
 package io.github.workscope.mappings.shapes;
 
 import static jakarta.persistence.CascadeType.ALL;
+import static jakarta.persistence.CascadeType.MERGE;
+import static jakarta.persistence.CascadeType.PERSIST;
 import static jakarta.persistence.FetchType.LAZY;
 
 import io.github.workscope.mappings.Hints.Derived;
@@ -160,6 +162,31 @@ final class Behaviours {
         class Child extends Row {
             @ManyToOne(fetch = LAZY)
             Root root;
+        }
+    }
+
+    interface CascadeToGetters {
+        @Entity
+        class Root extends Row {
+            @ManyToOne(
+                    fetch = LAZY,
+                    cascade = {PERSIST, MERGE})
+            Target target;
+        }
+
+        @Entity
+        class Target extends Row {
+            Set<String> words;
+
+            @Access(AccessType.PROPERTY)
+            @ElementCollection
+            public Set<String> getWords() {
+                return words;
+            }
+
+            public void setWords(Set<String> words) {
+                this.words = words;
+            }
         }
     }
 
