@@ -58,11 +58,9 @@ final class Inserts {
             if (held != null
                     && Entities.isValue(held)
                     && !(held instanceof PersistentCollection)
-                    && !collection.collection().isArray()) {
-                Object editable = writer.isView(collection, held)
-                        ? Contents.of(held).toCollection(collection.collection())
-                        : held;
-                writer.set(collection, StoredCollections.wrapNew(entity, collection, editable, edits.session()));
+                    && !collection.collection().isArray()
+                    && !writer.isView(collection, held)) {
+                writer.set(collection, StoredCollections.wrapNew(entity, collection, held, edits.session()));
             }
         }
     }
@@ -81,6 +79,15 @@ final class Inserts {
                         persister.getPropertyTypes()[i],
                         updatedLater ? entry.getLoadedState()[i] : state[i],
                         edits.session());
+            }
+        }
+        EntityWriter writer = new EntityWriter(entity, edits.session());
+        for (Attribute collection : edits.mapping(entity).collections()) {
+            Object held = collection.get(state, edits.session());
+            if (writer.isView(collection, held)) {
+                // The entity keeps its own collection, which it could not edit through a wrapper of the view.
+                Object copy = Contents.of(held).toCollection(collection.collection());
+                state[collection.index()] = StoredCollections.wrapNew(entity, collection, copy, edits.session());
             }
         }
         for (Attribute link : edits.mapping(entity).links()) {

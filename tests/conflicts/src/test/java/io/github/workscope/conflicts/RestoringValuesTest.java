@@ -13,6 +13,7 @@ import io.github.workscope.conflicts.Values.Picture;
 import io.github.workscope.conflicts.Values.Size;
 import io.github.workscope.conflicts.Values.Span;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,20 @@ class RestoringValuesTest extends OnEveryEngine {
         screen.save(() -> {
             entityManager.persist(new Glossary());
             lexicon.held.add("b");
+        });
+
+        assertThat(storedWords(lexicon)).containsExactly("a", "b");
+    }
+
+    @Test
+    void soAreTheyThroughAnEarlierReference() {
+        Lexicon lexicon = Lexicon.of("a");
+        Set<String> words = lexicon.held;
+        screen.run(() -> entityManager.persist(lexicon));
+
+        screen.save(() -> {
+            entityManager.persist(new Glossary());
+            words.add("b");
         });
 
         assertThat(storedWords(lexicon)).containsExactly("a", "b");
