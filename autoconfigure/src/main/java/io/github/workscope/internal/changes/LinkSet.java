@@ -20,8 +20,20 @@ public final class LinkSet {
     }
 
     /** Tells whether a link is in the set. */
-    public boolean contains(Link link) {
+    boolean contains(Link link) {
         return byOwner.getOrDefault(link.owner(), Set.of()).contains(new Member(link));
+    }
+
+    /** Tells whether an entity has any link in the set. */
+    boolean hasOwner(Object owner) {
+        return byOwner.containsKey(owner);
+    }
+
+    /** Takes out the links to some entities, and returns them. */
+    public List<Link> takeTo(Set<Object> targets) {
+        List<Link> taken = new ArrayList<>();
+        removeIf(link -> targets.contains(link.target()) && taken.add(link));
+        return taken;
     }
 
     /** Lists the links of one entity. */
@@ -30,7 +42,7 @@ public final class LinkSet {
     }
 
     /** Takes out the links that pass a test. */
-    public void removeIf(Predicate<Link> test) {
+    void removeIf(Predicate<Link> test) {
         byOwner.values().forEach(members -> members.removeIf(member -> test.test(member.link)));
         byOwner.values().removeIf(Set::isEmpty);
     }

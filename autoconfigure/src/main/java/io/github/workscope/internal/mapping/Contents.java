@@ -172,14 +172,36 @@ public record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Obj
 
     /** Leaves out the elements that are an entity or refer to it, and the entries whose key does. */
     public Contents withoutReferencesTo(Object entity, CollectionPersister persister, SessionImplementor session) {
-        return filterAt(i -> {
-            List<Object> references = new ArrayList<>();
-            Values.forEachReference(elementType(persister), values.get(i), session, references::add);
-            if (keys != null) {
-                Values.forEachReference(keyType(persister), keys.get(i), session, references::add);
-            }
-            return references.stream().noneMatch(reference -> Values.sameEntity(reference, entity, session));
-        });
+        return filterAt(i -> !refersAt(i, entity, persister, session));
+    }
+
+    /**
+     * Takes back {@link #withoutReferencesTo}, unless these contents refer to the entity again.
+     *
+     * @param stored gives the elements, keys and places. An entity that was only about to be added goes to the end
+     */
+    public Contents withReferencesTo(Object entity, Contents stored, Attribute attribute, SessionImplementor session) {
+        CollectionPersister persister = attribute.collection();
+        if (IntStream.range(0, values.size()).anyMatch(i -> refersAt(i, entity, persister, session))) {
+            return this;
+        }
+        IntPredicate refers = i -> stored.refersAt(i, entity, persister, session);
+        if (keys != null) {
+            return plus(stored.filterAt(refers)
+                    .map(key -> key, value -> Snapshots.copy(attribute.elementType(), value, session)));
+        }
+        if (attribute.isLink()) {
+            return stored.filterAt(refers).values.isEmpty()
+                    ? plus(of(List.of(entity)))
+                    : restore(stored, element -> Values.sameEntity(element, entity, session), session);
+        }
+        List<@Nullable Object> restored = new ArrayList<>(values);
+        IntStream.range(0, stored.values.size())
+                .filter(refers)
+                .forEach(i -> restored.add(
+                        Math.min(i, restored.size()),
+                        Snapshots.copy(attribute.elementType(), stored.values.get(i), session)));
+        return new Contents(null, restored);
     }
 
     /** Puts entities back where they were in earlier contents: in a list, after the nearest one that came before. */
@@ -268,6 +290,15 @@ public record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Obj
             }
         }
         return kept;
+    }
+
+    private boolean refersAt(int i, Object entity, CollectionPersister persister, SessionImplementor session) {
+        List<Object> references = new ArrayList<>();
+        Values.forEachReference(elementType(persister), values.get(i), session, references::add);
+        if (keys != null) {
+            Values.forEachReference(keyType(persister), keys.get(i), session, references::add);
+        }
+        return references.stream().anyMatch(reference -> Values.sameEntity(reference, entity, session));
     }
 
     private boolean sameAt(int i, Contents other, int j, CollectionPersister persister, SessionImplementor session) {

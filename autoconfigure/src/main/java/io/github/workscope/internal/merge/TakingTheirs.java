@@ -7,6 +7,7 @@ import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -79,6 +80,9 @@ final class TakingTheirs {
         Set<Object> doomed = Orphans.doomed(edits);
         Holders restored =
                 new Holders(together.stream().filter(doomed::contains).toList(), edits);
+        edits.emptied().takeTo(chosen).stream()
+                .filter(link -> doomed.contains(link.target()))
+                .forEach(this::putBack);
         drop(together, List.of(), (link, added) -> {
             if (chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))) {
@@ -89,16 +93,22 @@ final class TakingTheirs {
                     && chosen.contains(target)
                     && (added
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
-                            : link.attribute().removesOrphans() || (doomed.contains(target) && madeWay(link)));
+                            : link.attribute().removesOrphans());
         });
-        edits.emptied().removeIf(link -> chosen.contains(link.target()));
     }
 
-    /** Keeping a deletion empties the links that they have made to the entity. */
-    private boolean madeWay(Link removed) {
-        Attribute link = removed.attribute();
-        return edits.emptied().contains(removed.own(session))
-                && (link.isCollection() || new EntityWriter(removed.owner(), session).get(link) == null);
+    /** Fills a link again that was emptied when the deletion of its target was kept, unless it has been given another. */
+    private void putBack(Link emptied) {
+        Attribute link = emptied.attribute();
+        Object target = emptied.target();
+        EntityWriter writer = new EntityWriter(emptied.owner(), session);
+        Object held = writer.get(link);
+        if (link.isCollection() && held != null) {
+            Contents stored = edits.diff(emptied.owner(), link::equals).before().contents(link);
+            writer.fill(link, Contents.of(held).withReferencesTo(target, stored, link, session));
+        } else if (!link.isCollection() && link.isLink() && held == null) {
+            writer.set(link, target);
+        }
     }
 
     /** New children leave with a parent whose row has gone. A child whose row is still there stays, with its own children. */

@@ -7,6 +7,9 @@ import io.github.workscope.Savepoint;
 import io.github.workscope.conflicts.Children.Desk;
 import io.github.workscope.conflicts.Children.Lamp;
 import io.github.workscope.conflicts.Children.Topic;
+import io.github.workscope.conflicts.Labels.Disc;
+import io.github.workscope.conflicts.SharedLinksTest.Button;
+import io.github.workscope.conflicts.SharedLinksTest.Jukebox;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +46,52 @@ class DroppedDeletionsTest extends OnEveryEngine {
         screen.save();
 
         assertThat(stored(desk, "lamp_id")).containsExactly(lamp.id.toString());
+    }
+
+    @Test
+    void soDoElementsThatReferToTheRow() {
+        Disc disc = load(given(new Disc()));
+        Jukebox stored = new Jukebox();
+        stored.queue.add(new Button("last", null));
+        Jukebox jukebox = load(given(stored));
+        assertThat(jukebox.buttons).isEmpty();
+        assertThat(jukebox.queue).hasSize(1);
+        screen.run(() -> entityManager.remove(disc));
+        they(theirs -> {
+            find(theirs, jukebox).buttons.put("top", new Button("play", find(theirs, disc)));
+            find(theirs, jukebox).queue.add(0, new Button("first", find(theirs, disc)));
+        });
+        screen.merge();
+
+        screen.resolve(disc, Resolution.KEEP_MINE);
+        screen.resolve(disc, Resolution.TAKE_THEIRS);
+
+        assertThat(screen.hasChanges()).isFalse();
+        screen.save();
+        assertThat(stored("select place from jukebox_buttons where disc_id = ?", disc.id))
+                .containsExactly("top");
+        assertThat(stored("select caption from jukebox_queue where jukebox_id = ? order by place", jukebox.id))
+                .containsExactly("first", "last");
+    }
+
+    @Test
+    void soDoesALinkThatIHadMade() {
+        Topic stored = new Topic();
+        stored.related = given(new Topic());
+        Topic other = load(given(stored));
+        Topic target = load(given(new Topic()));
+        screen.run(() -> {
+            other.related = target;
+            entityManager.remove(target);
+        });
+        theyEdit(target, theirs -> theirs.name = "theirs");
+        screen.merge();
+
+        screen.resolve(target, Resolution.KEEP_MINE);
+        screen.resolve(target, Resolution.TAKE_THEIRS);
+        screen.save();
+
+        assertThat(stored(other, "related_id")).containsExactly(target.id.toString());
     }
 
     @Test

@@ -13,6 +13,8 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapKeyColumn;
+import jakarta.persistence.OrderColumn;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -213,6 +215,10 @@ class SharedLinksTest extends OnEveryEngine {
         @ElementCollection
         @MapKeyColumn(name = "place")
         Map<String, Button> buttons = new HashMap<>();
+
+        @ElementCollection
+        @OrderColumn(name = "place")
+        List<Button> queue = new ArrayList<>();
     }
 
     @Embeddable
