@@ -47,7 +47,7 @@ final class Adoptions {
         return adopted.contains(child)
                 // A move adds nothing to a parent that was loaded after others had made the same move.
                 || Parents.movedInto(released.target(), edits).anyMatch(live::contains)
-                || FormerParents.completesAMove(released, edits)
+                || FormerParents.isOutdated(released, edits)
                 || toOneHolders.getOrDefault(child, List.of()).stream()
                         .anyMatch(holder -> isWritten(holder.owner())
                                 || !holder.attribute()

@@ -4,16 +4,18 @@ import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the moves that were stored before the old parent let go of the child. Such a parent looks just like one that was
- * loaded after others had moved the child there, but letting go of the child only completes the move.
+ * Follows the moves that were stored while the old parent still held the child. Such a parent looks just like one that was
+ * loaded after others had moved the child there, but neither letting go of the child nor deleting the parent may delete it.
  */
 public final class FormerParents {
 
@@ -24,32 +26,51 @@ public final class FormerParents {
         this.edits = edits;
     }
 
-    /** Notes the parents that still hold one of some children, whose own sides are about to be written with another. */
+    /** Notes the parents that still hold one of some children, whose own sides are about to be written. */
     public static void note(List<Object> written, SessionEdits edits) {
         FormerParents parents = new FormerParents(edits);
-        edits.stored(written).stream()
-                .flatMap(child -> Parents.movesOf(child, edits)
-                        .filter(role -> ownSide(child, role, edits).after().get(backOf(role)) != null)
-                        .flatMap(role -> storedLinkTo(child, role, edits)))
-                .filter(parents::hold)
-                .forEach(edits.outdated()::add);
+        Set<Object> parentless = Values.identitySet();
+        for (Object child : edits.stored(written)) {
+            Parents.movesOf(child, edits).forEach(role -> {
+                Object parent = storedParent(child, role, edits);
+                if (ownSide(child, role, edits).after().get(backOf(role)) == null) {
+                    parentless.add(child);
+                } else if (parent != null && role.parent().isInstance(parent)) {
+                    Stream.of(link(parent, role, child, edits))
+                            .filter(parents::hold)
+                            .forEach(edits.outdated()::add);
+                }
+            });
+        }
+        // Giving a child no parent is the first half of deleting it.
+        edits.outdated().takeTo(parentless);
     }
 
-    /** Runs a refresh of some children, and notes the parents that still hold one that others have moved away. */
-    public static void noteAround(Runnable refresh, List<Object> children, SessionEdits edits) {
-        List<Link> before = edits.stored(children).stream()
-                .flatMap(child -> rolesOf(child, edits).flatMap(role -> storedLinkTo(child, role, edits)))
-                .toList();
-        refresh.run();
-        before.stream()
-                .filter(link -> isStoredElsewhere(link, edits))
-                .filter(new FormerParents(edits)::hold)
-                .forEach(edits.outdated()::add);
+    /** Notes the parents that were loaded with one of some children, which a refresh has just shown to be elsewhere. */
+    public static void noteRefreshed(List<Object> children, SessionEdits edits) {
+        Map<Mappings.Role, List<Object>> byRole = new IdentityHashMap<>();
+        for (Object child : edits.stored(children)) {
+            rolesOf(child, edits)
+                    .forEach(role -> byRole.computeIfAbsent(role, key -> new ArrayList<>())
+                            .add(child));
+        }
+        byRole.forEach((role, refreshed) -> {
+            Set<Object> among = Values.identitySet(refreshed);
+            edits.stored(edits.tracked(entry -> role.parent().isSubclassEntityName(entry.getEntityName()))).stream()
+                    .flatMap(parent -> storedChildren(parent, role, edits)
+                            .filter(among::contains)
+                            .map(child -> link(parent, role, child, edits)))
+                    .filter(link -> isStoredElsewhere(link, edits))
+                    .forEach(edits.outdated()::add);
+        });
     }
 
-    /** Tells whether letting go of a child only completes a move that has been stored. */
-    static boolean completesAMove(Link released, SessionEdits edits) {
-        Link own = released.own(edits.session());
+    /** Tells whether a link is one by which a former parent holds or held its child. */
+    static boolean isOutdated(Link link, SessionEdits edits) {
+        if (!edits.outdated().hasOwner(link.owner())) {
+            return false;
+        }
+        Link own = link.own(edits.session());
         return edits.outdated().contains(own) && isStoredElsewhere(own, edits);
     }
 
@@ -89,15 +110,19 @@ public final class FormerParents {
                         });
     }
 
-    /** Gives the link by which the loaded parent that a child's stored side refers to would hold it. */
-    private static Stream<Link> storedLinkTo(Object child, Mappings.Role role, SessionEdits edits) {
-        return Stream.ofNullable(storedParent(child, role, edits))
-                .filter(role.parent()::isInstance)
-                .map(parent -> new Link(
-                        parent,
-                        Objects.requireNonNull(
-                                edits.mapping(parent).named(role.attribute().name())),
-                        child));
+    private static Stream<Object> storedChildren(Object parent, Mappings.Role role, SessionEdits edits) {
+        Attribute children = childrenOf(parent, role, edits);
+        return edits.diff(parent, children::equals).before().contents(children).present().stream()
+                .flatMap(child -> Stream.ofNullable(Values.loaded(child)));
+    }
+
+    private static Link link(Object parent, Mappings.Role role, Object child, SessionEdits edits) {
+        return new Link(parent, childrenOf(parent, role, edits), child);
+    }
+
+    private static Attribute childrenOf(Object parent, Mappings.Role role, SessionEdits edits) {
+        return Objects.requireNonNull(
+                edits.mapping(parent).named(role.attribute().name()));
     }
 
     private static @Nullable Object storedParent(Object child, Mappings.Role role, SessionEdits edits) {

@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.hibernate.Hibernate;
 import org.hibernate.UnresolvableObjectException;
@@ -26,14 +25,18 @@ public final class Graph {
 
     /** Lists the loaded entities that an action on the roots would reach by cascade, roots first. */
     public static List<Object> cascade(Collection<Object> roots, CascadingAction<?> action, SessionEdits edits) {
-        return reach(roots, attribute -> attribute.cascades(action), (attribute, target) -> true, edits);
+        return cascade(roots, action, target -> true, edits);
     }
 
     /** The same, but it passes only through some of the entities. */
     public static List<Object> cascade(
             Collection<Object> roots, CascadingAction<?> action, Predicate<Object> followed, SessionEdits edits) {
         return reach(
-                roots, attribute -> attribute.cascades(action), (attribute, target) -> followed.test(target), edits);
+                roots,
+                attribute -> attribute.cascades(action),
+                link -> followed.test(link.target())
+                        && !(action == CascadingActions.REMOVE && FormerParents.isOutdated(link, edits)),
+                edits);
     }
 
     /** Lists the entities that deleting the roots would delete, roots first. It loads those that are lazy. */
@@ -46,10 +49,11 @@ public final class Graph {
                 loadCascading(entity, edits);
             }
             forEachLink(
-                    entity,
-                    attribute -> attribute.cascades(CascadingActions.REMOVE),
-                    edits,
-                    (attribute, target) -> reached.add(load(target)));
+                    entity, attribute -> attribute.cascades(CascadingActions.REMOVE), edits, (attribute, target) -> {
+                        if (!FormerParents.isOutdated(new Link(entity, attribute, target), edits)) {
+                            reached.add(load(target));
+                        }
+                    });
         }
         return reached.list;
     }
@@ -73,16 +77,14 @@ public final class Graph {
 
     /** Lists the loaded entities that can be reached from the roots along some links, roots first. */
     static List<Object> reach(
-            Collection<Object> roots,
-            Predicate<Attribute> wanted,
-            BiPredicate<Attribute, Object> followed,
-            SessionEdits edits) {
+            Collection<Object> roots, Predicate<Attribute> wanted, Predicate<Link> followed, SessionEdits edits) {
         Reached reached = new Reached();
         roots.forEach(root -> reached.add(Values.loaded(root)));
         for (int next = 0; next < reached.list.size(); next++) {
-            forEachLink(reached.list.get(next), wanted, edits, (attribute, link) -> {
+            Object owner = reached.list.get(next);
+            forEachLink(owner, wanted, edits, (attribute, link) -> {
                 Object target = Values.loaded(link);
-                if (target != null && followed.test(attribute, target)) {
+                if (target != null && followed.test(new Link(owner, attribute, target))) {
                     reached.add(target);
                 }
             });

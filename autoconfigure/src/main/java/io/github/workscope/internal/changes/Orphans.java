@@ -126,7 +126,7 @@ public final class Orphans {
         return child -> !released.isEmpty() && released.contains(Values.identity(child, session));
     }
 
-    /** Hibernate also counts the children that a new parent had when it was persisted. */
+    /** Hibernate also counts the children that a new parent had when it was persisted, and those that have moved on. */
     private static List<Object> releasedInHibernatesView(Object parent, SessionEdits edits) {
         if (!edits.context().isEntryFor(parent) || !edits.mapping(parent).removesOrphans()) {
             return List.of();
@@ -136,6 +136,9 @@ public final class Orphans {
         Diff diff = Diff.sinceLoaded(parent, mapping, Attribute::removesOrphans, session);
         List<Object> released = new ArrayList<>();
         diff.changed().forEach(link -> released.addAll(diff.removed(link, session)));
+        edits.outdated().of(parent).stream()
+                .filter(link -> FormerParents.isOutdated(link, edits))
+                .forEach(link -> released.add(link.target()));
         @Nullable Object[] state = mapping.persister().getValues(parent);
         for (Attribute link : mapping.collections()) {
             PersistentCollection<?> wrapper =

@@ -28,8 +28,8 @@ public final class PendingRows {
         return Graph.reach(
                 roots,
                 attribute -> true,
-                (attribute, target) -> attribute.cascades(CascadingActions.PERSIST)
-                        || (conditional.contains(target) && keeps(attribute, target, edits)),
+                link -> link.attribute().cascades(CascadingActions.PERSIST)
+                        || (conditional.contains(link.target()) && keeps(link.attribute(), link.target(), edits)),
                 edits);
     }
 

@@ -209,7 +209,8 @@ final class EditGuard implements EntityHooks {
             throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
         ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
-        FormerParents.noteAround(refresh, reached, edits);
+        refresh.run();
+        FormerParents.noteRefreshed(reached, edits);
     }
 
     @Override

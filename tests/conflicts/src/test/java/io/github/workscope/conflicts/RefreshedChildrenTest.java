@@ -2,11 +2,13 @@ package io.github.workscope.conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.workscope.Change;
 import io.github.workscope.conflicts.AdoptedOrphansTest.Carton;
 import io.github.workscope.conflicts.Children.Topic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** They move a child, I see that by refreshing the child alone, and I make my lists agree with it. */
 class RefreshedChildrenTest extends OnEveryEngine {
@@ -62,9 +64,79 @@ class RefreshedChildrenTest extends OnEveryEngine {
         assertThat(stored(moved, "id")).isEmpty();
     }
 
+    @Test
+    void childIsKeptIfItsListLetGoFirst() {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic child = old.children.get(0);
+        Topic next = theyMove(child);
+
+        screen.run(() -> {
+            old.children.remove(child);
+            entityManager.refresh(child);
+        });
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
+    }
+
+    @Test
+    void soIsOneWhoseListWasLoadedBetweenTwoMoves() {
+        Topic child =
+                load(given(new Topic().moveTo(new Topic()).parent)).children.get(0);
+        Topic middle = load(theyMove(child));
+        assertThat(middle.children).containsExactly(child);
+        Topic last = theyMove(child);
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            middle.children.remove(child);
+        });
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(last.id.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void soIsOneWhoseOldParentIsDeleted(boolean asAnOrphan) {
+        Topic root = load(given(new Topic().moveTo(new Topic().moveTo(new Topic())).parent.parent));
+        Topic old = root.children.get(0);
+        Topic child = old.children.get(0);
+        Topic next = theyMove(child);
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.moveTo(null);
+            if (!asAnOrphan) {
+                entityManager.remove(old);
+            }
+        });
+
+        assertThat(screen.changes())
+                .filteredOn(change -> change.kind() == Change.Kind.REMOVED)
+                .extracting(Change::entity)
+                .containsExactly(old);
+        screen.save();
+        assertThat(stored(old, "id")).isEmpty();
+        assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
+    }
+
+    @Test
+    void childThatIMovedAndThenGaveNoParentIsAnOrphan() {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic next = load(given(new Topic()));
+        Topic child = old.children.get(0);
+        screen.save(() -> child.parent = next);
+        screen.save(() -> child.parent = null);
+
+        screen.save(() -> old.children.remove(child));
+
+        assertThat(stored(child, "id")).isEmpty();
+    }
+
     @ParameterizedTest
     @EnumSource
-    void childIsKeptWhereItDoesNot(NewList list) {
+    void childIsKeptWherePersistDoesNotCascade(NewList list) {
         Carton child = load(given(new Carton().moveTo(given(new Carton()))));
         Carton old = child.around;
         Carton next = load(given(new Carton()));
@@ -84,5 +156,11 @@ class RefreshedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(stored(child, "around_id")).containsExactly(next.id.toString());
+    }
+
+    private Topic theyMove(Topic child) {
+        Topic next = given(new Topic());
+        they(theirs -> find(theirs, child).parent = find(theirs, next));
+        return next;
     }
 }

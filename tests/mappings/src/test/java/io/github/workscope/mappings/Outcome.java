@@ -239,6 +239,7 @@ final class Outcome {
                         && state.members(holder, property).contains(new Values.Ref(label)));
     }
 
+    /** They took the entity, or a row above it, out of its stored holder, or deleted that holder. */
     private boolean isUnderARowThatTheyMoved(String label) {
         return Stream.concat(Stream.of(label), above(label, (holder, child) -> cascadesTo(holder, child, base)))
                 .anyMatch(row -> base.labels().stream().anyMatch(holder -> theyTookOut(holder, row)));
