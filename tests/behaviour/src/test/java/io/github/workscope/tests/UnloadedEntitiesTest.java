@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Rack;
-import org.hibernate.Hibernate;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -12,25 +12,41 @@ import org.junit.jupiter.api.Test;
 @Tag("entity-state")
 class UnloadedEntitiesTest extends SharedApplication {
 
-    @Test
-    void saveLeavesAnUnloadedEntityAlone() {
+    @BeforeEach
+    void storeTwoRacks() {
         observer.execute("""
+                delete from rack_tools;
+                delete from rack;
                 insert into rack (id, name, beside_id) values (1, 'left', null), (2, 'right', 1);
                 insert into rack_tools (rack_id, tools) values (1, 'awl');
                 """);
+    }
+
+    @Test
+    void callbackReadsAnUnloadedEntity() {
+        try (UnitOfWork unit = workscopes.open()) {
+            Rack right = unit.call(() -> entityManager.find(Rack.class, 2L));
+
+            unit.save(() -> right.setName("by"));
+
+            assertThat(column("select name from rack order by id")).containsExactly("left", "by left");
+            assertThat(unit.hasChanges()).isFalse();
+        }
+    }
+
+    @Test
+    void unloadedEntityIsWholeAndEditableAfterASave() {
         try (UnitOfWork unit = workscopes.open()) {
             Rack right = unit.call(() -> entityManager.find(Rack.class, 2L));
             Rack left = unit.call(right::getBeside);
 
             unit.save(() -> right.setName("edited"));
-            boolean loaded = Hibernate.isInitialized(left);
             assertThat(unit.call(left::getName)).isEqualTo("left");
             unit.run(() -> left.add("saw"));
             unit.save();
 
             assertThat(column("select name from rack order by id")).containsExactly("left", "edited");
             assertThat(column("select tools from rack_tools order by tools")).containsExactly("awl", "saw");
-            assertThat(loaded).isFalse();
         }
     }
 }

@@ -7,6 +7,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.PreUpdate;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
@@ -44,6 +45,13 @@ public class Rack {
 
     public void setName(String name) {
         this.name = name;
+    }
+
+    @PreUpdate
+    void nameAfterNeighbour() {
+        if ("by".equals(name)) {
+            name += " " + beside.getName();
+        }
     }
 
     public Rack getBeside() {
