@@ -175,33 +175,31 @@ public record Contents(@Nullable List<@Nullable Object> keys, List<@Nullable Obj
         return filterAt(i -> !refersAt(i, entity, persister, session));
     }
 
-    /**
-     * Takes back {@link #withoutReferencesTo}, unless these contents refer to the entity again.
-     *
-     * @param stored gives the elements, keys and places. An entity that was only about to be added goes to the end
-     */
-    public Contents withReferencesTo(Object entity, Contents stored, Attribute attribute, SessionImplementor session) {
-        CollectionPersister persister = attribute.collection();
+    /** Takes from earlier contents what {@link #withoutReferencesTo} left out, unless these refer to the entity again. */
+    public Contents withReferencesTo(
+            Object entity, Contents earlier, CollectionPersister persister, SessionImplementor session) {
         if (IntStream.range(0, values.size()).anyMatch(i -> refersAt(i, entity, persister, session))) {
             return this;
         }
-        IntPredicate refers = i -> stored.refersAt(i, entity, persister, session);
+        Contents copy = earlier.map(key -> key, value -> Snapshots.copy(elementType(persister), value, session));
+        IntPredicate refers = i -> earlier.refersAt(i, entity, persister, session);
         if (keys != null) {
-            return plus(stored.filterAt(refers)
-                    .map(key -> key, value -> Snapshots.copy(attribute.elementType(), value, session)));
+            return plus(copy.filterAt(refers));
         }
-        if (attribute.isLink()) {
-            return stored.filterAt(refers).values.isEmpty()
-                    ? plus(of(List.of(entity)))
-                    : restore(stored, element -> Values.sameEntity(element, entity, session), session);
+        Contents restored = new Contents(null, new ArrayList<>(values));
+        int next = 0;
+        for (int i = 0; i < earlier.values.size(); i++) {
+            if (refers.test(i)) {
+                restored.values.add(next++, copy.values.get(i));
+            } else {
+                int at = next;
+                while (at < restored.values.size() && !restored.sameAt(at, earlier, i, persister, session)) {
+                    at++;
+                }
+                next = at < restored.values.size() ? at + 1 : next;
+            }
         }
-        List<@Nullable Object> restored = new ArrayList<>(values);
-        IntStream.range(0, stored.values.size())
-                .filter(refers)
-                .forEach(i -> restored.add(
-                        Math.min(i, restored.size()),
-                        Snapshots.copy(attribute.elementType(), stored.values.get(i), session)));
-        return new Contents(null, restored);
+        return restored;
     }
 
     /** Puts entities back where they were in earlier contents: in a list, after the nearest one that came before. */

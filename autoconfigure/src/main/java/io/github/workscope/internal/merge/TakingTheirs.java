@@ -97,16 +97,20 @@ final class TakingTheirs {
         });
     }
 
-    /** Fills a link again that was emptied when the deletion of its target was kept, unless it has been given another. */
+    /** Fills a stored link again that was emptied when the deletion of its target was kept, unless it has been given another. */
     private void putBack(Link emptied) {
         Attribute link = emptied.attribute();
         Object target = emptied.target();
         EntityWriter writer = new EntityWriter(emptied.owner(), session);
         Object held = writer.get(link);
-        if (link.isCollection() && held != null) {
-            Contents stored = edits.diff(emptied.owner(), link::equals).before().contents(link);
-            writer.fill(link, Contents.of(held).withReferencesTo(target, stored, link, session));
-        } else if (!link.isCollection() && link.isLink() && held == null) {
+        Contents stored = edits.diff(emptied.owner(), link::equals).before().contents(link);
+        if (link.isCollection()) {
+            if (held != null) {
+                writer.fill(link, Contents.of(held).withReferencesTo(target, stored, link.collection(), session));
+            }
+        } else if (held == null
+                && link.isLink()
+                && stored.present().stream().anyMatch(Values.among(List.of(target), session))) {
             writer.set(link, target);
         }
     }

@@ -75,23 +75,50 @@ class DroppedDeletionsTest extends OnEveryEngine {
     }
 
     @Test
-    void soDoesALinkThatIHadMade() {
-        Topic stored = new Topic();
-        stored.related = given(new Topic());
-        Topic other = load(given(stored));
-        Topic target = load(given(new Topic()));
-        screen.run(() -> {
-            other.related = target;
-            entityManager.remove(target);
-        });
-        theyEdit(target, theirs -> theirs.name = "theirs");
+    void elementsComeBackInTheirOrder() {
+        Disc a = load(given(new Disc()));
+        Disc b = load(given(new Disc()));
+        Jukebox jukebox = load(given(new Jukebox()));
+        assertThat(jukebox.queue).isEmpty();
+        List<Disc> deleted = List.of(b, a);
+        screen.run(() -> deleted.forEach(entityManager::remove));
+        they(theirs -> find(theirs, jukebox)
+                .queue
+                .addAll(List.of(
+                        new Button("1", find(theirs, a)),
+                        new Button("2", find(theirs, b)),
+                        new Button("3", null),
+                        new Button("4", find(theirs, a)))));
         screen.merge();
 
-        screen.resolve(target, Resolution.KEEP_MINE);
-        screen.resolve(target, Resolution.TAKE_THEIRS);
-        screen.save();
+        deleted.forEach(disc -> screen.resolve(disc, Resolution.KEEP_MINE));
+        deleted.forEach(disc -> screen.resolve(disc, Resolution.TAKE_THEIRS));
 
-        assertThat(stored(other, "related_id")).containsExactly(target.id.toString());
+        assertThat(jukebox.queue).extracting(Button::caption).containsExactly("1", "2", "3", "4");
+    }
+
+    @Test
+    void linkThatIsNotStoredStaysEmpty() {
+        for (boolean mine : List.of(true, false)) {
+            Topic other = load(given(new Topic()));
+            Topic target = load(given(new Topic()));
+            screen.run(() -> entityManager.remove(target));
+            if (mine) {
+                screen.run(() -> other.related = target);
+                theyEdit(target, theirs -> theirs.name = "first");
+            } else {
+                they(theirs -> find(theirs, other).related = find(theirs, target));
+            }
+            screen.merge();
+            screen.resolve(target, Resolution.KEEP_MINE);
+            theyEdit(other, theirs -> theirs.related = null);
+            screen.merge();
+
+            screen.resolve(target, Resolution.TAKE_THEIRS);
+            screen.save();
+
+            assertThat(stored(other, "related_id")).containsExactly("null");
+        }
     }
 
     @Test
