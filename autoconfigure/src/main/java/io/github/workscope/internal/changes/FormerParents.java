@@ -4,13 +4,13 @@ import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hibernate.engine.spi.CascadingActions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,38 +31,51 @@ public final class FormerParents {
         FormerParents parents = new FormerParents(edits);
         Set<Object> parentless = Values.identitySet();
         for (Object child : edits.stored(written)) {
-            Parents.movesOf(child, edits).forEach(role -> {
-                Object parent = storedParent(child, role, edits);
-                if (ownSide(child, role, edits).after().get(backOf(role)) == null) {
-                    parentless.add(child);
-                } else if (parent != null && role.parent().isInstance(parent)) {
-                    Stream.of(link(parent, role, child, edits))
-                            .filter(parents::hold)
-                            .forEach(edits.outdated()::add);
-                }
-            });
+            rolesOf(child, edits)
+                    .filter(role -> ownSide(child, role, edits).has(backOf(role)))
+                    .forEach(role -> {
+                        Object parent = storedParent(child, role, edits);
+                        if (ownSide(child, role, edits).after().get(backOf(role)) == null) {
+                            parentless.add(child);
+                        } else if (parent != null && role.parent().isInstance(parent)) {
+                            Stream.of(link(parent, role, child, edits))
+                                    .filter(parents::hold)
+                                    .forEach(edits.outdated()::add);
+                        }
+                    });
         }
         // Giving a child no parent is the first half of deleting it.
         edits.outdated().takeTo(parentless);
     }
 
-    /** Notes the parents that were loaded with one of some children, which a refresh has just shown to be elsewhere. */
-    public static void noteRefreshed(List<Object> children, SessionEdits edits) {
-        Map<Mappings.Role, List<Object>> byRole = new IdentityHashMap<>();
-        for (Object child : edits.stored(children)) {
-            rolesOf(child, edits)
-                    .forEach(role -> byRole.computeIfAbsent(role, key -> new ArrayList<>())
-                            .add(child));
-        }
-        byRole.forEach((role, refreshed) -> {
-            Set<Object> among = Values.identitySet(refreshed);
-            edits.stored(edits.tracked(entry -> role.parent().isSubclassEntityName(entry.getEntityName()))).stream()
-                    .flatMap(parent -> storedChildren(parent, role, edits)
-                            .filter(among::contains)
-                            .map(child -> link(parent, role, child, edits)))
-                    .filter(link -> isStoredElsewhere(link, edits))
-                    .forEach(edits.outdated()::add);
-        });
+    /** Runs a refresh of some children, and notes the parents that were loaded with one that others have moved since. */
+    public static void noteAround(Runnable refresh, List<Object> children, SessionEdits edits) {
+        List<Side> before = edits.stored(children).stream()
+                .flatMap(child ->
+                        rolesOf(child, edits).map(role -> new Side(child, role, storedKey(child, role, edits))))
+                .toList();
+        refresh.run();
+        Map<Mappings.Role, Set<Object>> moved = new IdentityHashMap<>();
+        before.stream()
+                .filter(side -> edits.isStored(side.child)
+                        && !Objects.equals(side.parent, storedKey(side.child, side.role, edits)))
+                .forEach(side -> moved.computeIfAbsent(side.role, role -> Values.identitySet())
+                        .add(side.child));
+        moved.forEach((role, among) ->
+                edits.stored(edits.tracked(entry -> role.parent().isSubclassEntityName(entry.getEntityName()))).stream()
+                        .flatMap(parent -> storedChildren(parent, role, edits)
+                                .filter(among::contains)
+                                .map(child -> link(parent, role, child, edits)))
+                        .filter(link -> isStoredElsewhere(link, edits))
+                        .forEach(edits.outdated()::add));
+    }
+
+    /** Lists the children that have moved on from a parent. */
+    public static List<Object> childrenOf(Object parent, SessionEdits edits) {
+        return edits.outdated().of(parent).stream()
+                .filter(link -> isStoredElsewhere(link, edits))
+                .map(Link::target)
+                .toList();
     }
 
     /** Tells whether a link is one by which a former parent holds or held its child. */
@@ -88,13 +101,13 @@ public final class FormerParents {
         LinkSet links = new LinkSet();
         Graph.forEachLink(
                 parent,
-                Attribute::removesOrphans,
+                link -> link.cascades(CascadingActions.REMOVE),
                 edits,
                 (link, child) -> links.add(new Link(parent, link, child).own(edits.session())));
         return links;
     }
 
-    /** A child whose own side has been edited again is judged by that edit. */
+    /** A child that has since been given this parent again, or none, is judged by that edit. */
     private static boolean isStoredElsewhere(Link link, SessionEdits edits) {
         Object child = link.target();
         return edits.isStored(child)
@@ -104,23 +117,26 @@ public final class FormerParents {
                         .anyMatch(role -> {
                             Diff side = ownSide(child, role, edits);
                             Attribute back = backOf(role);
+                            Object named = side.after().get(back);
                             return side.before().knows(back)
-                                    && !side.has(back)
+                                    && !(side.has(back)
+                                            && (named == null
+                                                    || Values.sameEntity(named, link.owner(), edits.session())))
                                     && storedParent(child, role, edits) != link.owner();
                         });
     }
 
     private static Stream<Object> storedChildren(Object parent, Mappings.Role role, SessionEdits edits) {
-        Attribute children = childrenOf(parent, role, edits);
+        Attribute children = attributeOf(parent, role, edits);
         return edits.diff(parent, children::equals).before().contents(children).present().stream()
                 .flatMap(child -> Stream.ofNullable(Values.loaded(child)));
     }
 
     private static Link link(Object parent, Mappings.Role role, Object child, SessionEdits edits) {
-        return new Link(parent, childrenOf(parent, role, edits), child);
+        return new Link(parent, attributeOf(parent, role, edits), child);
     }
 
-    private static Attribute childrenOf(Object parent, Mappings.Role role, SessionEdits edits) {
+    private static Attribute attributeOf(Object parent, Mappings.Role role, SessionEdits edits) {
         return Objects.requireNonNull(
                 edits.mapping(parent).named(role.attribute().name()));
     }
@@ -132,7 +148,7 @@ public final class FormerParents {
 
     private static Stream<Mappings.Role> rolesOf(Object child, SessionEdits edits) {
         return edits.mappings().parentRolesOf(edits.mapping(child).persister()).stream()
-                .filter(role -> role.backReference() != null && role.attribute().removesOrphans());
+                .filter(role -> role.backReference() != null && role.attribute().cascades(CascadingActions.REMOVE));
     }
 
     private static Diff ownSide(Object child, Mappings.Role role, SessionEdits edits) {
@@ -142,4 +158,13 @@ public final class FormerParents {
     private static Attribute backOf(Mappings.Role role) {
         return Objects.requireNonNull(role.backReference());
     }
+
+    /** The identity of the parent that a child's stored side refers to, loaded or not. */
+    private static @Nullable Object storedKey(Object child, Mappings.Role role, SessionEdits edits) {
+        Object named = ownSide(child, role, edits).before().get(backOf(role));
+        return named == null || !Entities.isValue(named) ? null : Values.identity(named, edits.session());
+    }
+
+    private record Side(
+            Object child, Mappings.Role role, @Nullable Object parent) {}
 }

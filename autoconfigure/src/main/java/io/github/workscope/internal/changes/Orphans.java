@@ -128,17 +128,14 @@ public final class Orphans {
 
     /** Hibernate also counts the children that a new parent had when it was persisted, and those that have moved on. */
     private static List<Object> releasedInHibernatesView(Object parent, SessionEdits edits) {
+        List<Object> released = new ArrayList<>(FormerParents.childrenOf(parent, edits));
         if (!edits.context().isEntryFor(parent) || !edits.mapping(parent).removesOrphans()) {
-            return List.of();
+            return released;
         }
         EventSource session = edits.session();
         Mapping mapping = edits.mapping(parent);
         Diff diff = Diff.sinceLoaded(parent, mapping, Attribute::removesOrphans, session);
-        List<Object> released = new ArrayList<>();
         diff.changed().forEach(link -> released.addAll(diff.removed(link, session)));
-        edits.outdated().of(parent).stream()
-                .filter(link -> FormerParents.isOutdated(link, edits))
-                .forEach(link -> released.add(link.target()));
         @Nullable Object[] state = mapping.persister().getValues(parent);
         for (Attribute link : mapping.collections()) {
             PersistentCollection<?> wrapper =

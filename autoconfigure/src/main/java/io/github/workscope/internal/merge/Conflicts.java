@@ -5,6 +5,7 @@ import io.github.workscope.Conflict;
 import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.EntityChange;
 import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.FormerParents;
 import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
@@ -142,10 +144,21 @@ public final class Conflicts {
                         || !persister.getVersionType().isEqual(entry.getVersion(), sides.storedVersion()))) {
             return true;
         }
-        return sides.attributes().stream()
-                .anyMatch(attribute -> sides.changed(attribute)
-                        && !attribute.isVersioned()
-                        && collide(writes, sides, attribute, inserted));
+        return (writes.delete() && hasMovedChildAgain(sides))
+                || sides.attributes().stream()
+                        .anyMatch(attribute -> sides.changed(attribute)
+                                && !attribute.isVersioned()
+                                && collide(writes, sides, attribute, inserted));
+    }
+
+    /** A deletion leaves out the children that have moved on, and others may have moved one back. */
+    private boolean hasMovedChildAgain(Sides sides) {
+        List<Object> moved = FormerParents.childrenOf(sides.entity(), edits);
+        return !moved.isEmpty()
+                && sides.attributes().stream()
+                        .filter(link -> link.isLink() && link.isInverse() && link.cascades(CascadingActions.REMOVE))
+                        .flatMap(link -> sides.theirs().after().contents(link).present().stream())
+                        .anyMatch(Values.among(moved, session));
     }
 
     /**

@@ -3,6 +3,7 @@ package io.github.workscope.internal.merge;
 import io.github.workscope.internal.changes.Changes;
 import io.github.workscope.internal.changes.Diff;
 import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.FormerParents;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Holders;
 import io.github.workscope.internal.changes.Links;
@@ -77,7 +78,10 @@ public final class Resolutions {
         }
         // Deleting would destroy what the user has not been shown, so the conflict must then be shown again.
         if (!doomed || !changedSinceShown(sides, Attribute::isSaved)) {
-            allOrNothing(() -> overwrite(sides, doomed));
+            allOrNothing(() -> {
+                refreshMovedChildren(entity);
+                overwrite(sides, doomed);
+            });
         }
         disputes.resolved(entity);
         return true;
@@ -90,9 +94,20 @@ public final class Resolutions {
             return List.of(entity);
         }
         List<Object> taken = new ArrayList<>();
-        allOrNothing(() -> taken.addAll(TakingTheirs.of(entity, edits, disputes)));
+        allOrNothing(() -> {
+            refreshMovedChildren(entity);
+            taken.addAll(TakingTheirs.of(entity, edits, disputes));
+        });
         taken.forEach(disputes::resolved);
         return taken;
+    }
+
+    /** Others may have moved such a child back, which its parent's collection does not show as a change. */
+    private void refreshMovedChildren(Object entity) {
+        List<Object> children = FormerParents.childrenOf(entity, edits);
+        if (!children.isEmpty()) {
+            Merge.refresh(children, edits, disputes);
+        }
     }
 
     /** Both sides have deleted an entity. What this session deletes with it stays deleted. */

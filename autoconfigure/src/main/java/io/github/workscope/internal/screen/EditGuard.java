@@ -209,8 +209,7 @@ final class EditGuard implements EntityHooks {
             throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
         ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
-        refresh.run();
-        FormerParents.noteRefreshed(reached, edits);
+        FormerParents.noteAround(refresh, reached, edits);
     }
 
     @Override

@@ -3,8 +3,13 @@ package io.github.workscope.conflicts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.Change;
+import io.github.workscope.Conflict;
+import io.github.workscope.Resolution;
 import io.github.workscope.conflicts.AdoptedOrphansTest.Carton;
+import io.github.workscope.conflicts.Children.Album;
+import io.github.workscope.conflicts.Children.Photo;
 import io.github.workscope.conflicts.Children.Topic;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -122,12 +127,74 @@ class RefreshedChildrenTest extends OnEveryEngine {
     }
 
     @Test
+    void childOfADeletedOldParentCanMoveOn() {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic third = load(given(new Topic()));
+        Topic child = old.children.get(0);
+        theyMove(child);
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            entityManager.remove(old);
+            child.moveTo(third);
+        });
+        screen.save();
+
+        assertThat(stored(child, "parent_id")).containsExactly(third.id.toString());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void deletingTheOldParentIsAConflictIfTheyMoveTheChildBack(Resolution resolution) {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic child = old.children.get(0);
+        theyMove(child);
+        screen.run(() -> {
+            entityManager.refresh(child);
+            entityManager.remove(old);
+        });
+        they(theirs -> find(theirs, child).parent = find(theirs, old));
+
+        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+        screen.resolve(old, resolution);
+        screen.save();
+
+        assertThat(stored(child, "parent_id"))
+                .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sameGoesForAParentThatOnlyCascadesItsSoftDeletion(boolean movedBack) {
+        Photo stored = new Photo();
+        stored.album = new Album();
+        stored.album.photos.add(stored);
+        Album old = load(given(stored.album));
+        Album next = given(new Album());
+        Photo photo = old.photos.get(0);
+        they(theirs -> find(theirs, photo).album = find(theirs, next));
+        screen.run(() -> {
+            entityManager.refresh(photo);
+            entityManager.remove(old);
+        });
+
+        if (movedBack) {
+            they(theirs -> find(theirs, photo).album = find(theirs, old));
+            assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+        } else {
+            screen.save();
+            they(theirs -> assertThat(find(theirs, next).photos).hasSize(1));
+        }
+    }
+
+    @Test
     void childThatIMovedAndThenGaveNoParentIsAnOrphan() {
         Topic old = load(given(new Topic().moveTo(new Topic()).parent));
         Topic next = load(given(new Topic()));
         Topic child = old.children.get(0);
         screen.save(() -> child.parent = next);
         screen.save(() -> child.parent = null);
+        screen.run(() -> entityManager.refresh(child));
 
         screen.save(() -> old.children.remove(child));
 
