@@ -10,10 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
-import org.hibernate.LockMode;
 import org.hibernate.collection.spi.PersistentBag;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +28,6 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
     private final transient PersistentBag<?> bag;
     private final transient List<Object> elements;
     private final transient Set<@Nullable Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
-
-    /** The child whose addition has just been skipped, if it was there before this transaction. */
-    private transient @Nullable Object addedAgain;
 
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
         this.bag = bag;
@@ -55,10 +49,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public boolean add(Object element) {
-        Object child = identity(element);
-        boolean skipped = !held.add(child);
-        addedAgain = skipped && !isWritten(child) ? child : null;
-        return skipped || elements.add(element);
+        return !held.add(identity(element)) || elements.add(element);
     }
 
     @Override
@@ -101,11 +92,9 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         return use().size();
     }
 
-    /** Moving a child to the parent that it has may add it and then remove it, which must not delete it. */
     @Override
     public boolean remove(Object element) {
-        List<Object> own = handBack();
-        return (addedAgain != null && addedAgain == identity(element)) || own.remove(element);
+        return handBack().remove(element);
     }
 
     @Override
@@ -114,15 +103,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         use().clear();
     }
 
-    private boolean isWritten(@Nullable Object child) {
-        SharedSessionContractImplementor session = bag.getSession();
-        EntityEntry entry =
-                session == null ? null : session.getPersistenceContextInternal().getEntry(child);
-        return entry != null && entry.getLockMode() == LockMode.WRITE;
-    }
-
     private List<Object> use() {
-        addedAgain = null;
         return Callers.onlyTracksTheBag() ? elements : handBack();
     }
 

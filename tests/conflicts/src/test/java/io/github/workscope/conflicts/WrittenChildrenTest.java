@@ -81,50 +81,23 @@ class WrittenChildrenTest extends OnEveryEngine {
     }
 
     @Test
-    void movingAChildToItsOwnListKeepsItWhetherOrNotTheListHasBeenRead() {
-        for (boolean read : List.of(true, false)) {
-            Topic stored = new Topic().moveTo(new Topic());
-            given(stored.parent);
-            Topic child = load(stored);
-
-            screen.save(() -> {
-                if (read) {
-                    assertThat(child.parent.children).hasSize(1);
-                }
-                child.parent.children.add(child);
-                child.parent.children.remove(child);
-            });
-
-            assertThat(stored(child, "id")).hasSize(1);
-            assertThat(child.parent.children).containsExactly(child);
-        }
-    }
-
-    @Test
-    void childThatWasWrittenAndThenAddedCanBeRemoved() {
-        for (boolean inOneSave : List.of(true, false)) {
-            Topic parent = load(given(new Topic()));
-            Topic child = new Topic();
-            child.parent = parent;
-            Runnable write = () -> {
-                entityManager.persist(child);
-                entityManager.flush();
+    void addingAChildToItsOwnUnreadListAndRemovingItDeletesItAsInPlainHibernate() {
+        for (boolean plain : List.of(true, false)) {
+            Topic child = new Topic().moveTo(new Topic());
+            given(child.parent);
+            Consumer<EntityManager> work = source -> {
+                Topic own = find(source, child);
+                own.parent.children.add(own);
+                own.parent.children.remove(own);
             };
 
-            if (inOneSave) {
-                screen.save(() -> {
-                    write.run();
-                    parent.children.add(child);
-                    parent.children.remove(child);
-                });
+            if (plain) {
+                they(work);
             } else {
-                screen.save(write);
-                screen.save(() -> parent.children.add(child));
-                screen.save(() -> parent.children.remove(child));
+                screen.save(() -> work.accept(entityManager));
             }
 
-            assertThat(stored("select id from topic where parent_id = ?", parent.id))
-                    .isEmpty();
+            assertThat(stored(child, "id")).isEmpty();
         }
     }
 
