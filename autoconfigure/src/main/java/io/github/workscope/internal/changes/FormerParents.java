@@ -78,6 +78,14 @@ public final class FormerParents {
                 .toList();
     }
 
+    /** Lists the links that a parent's deletion does not follow, or did not when it was removed. */
+    public static List<Link> leftOutOfDeletion(Object parent, SessionEdits edits) {
+        return edits.outdated().of(parent).stream()
+                .filter(link -> edits.isStored(link.target()) && !edits.isDeleted(link.target()))
+                .filter(link -> edits.isDeleted(parent) || isStoredElsewhere(link, edits))
+                .toList();
+    }
+
     /** Tells whether a link is one by which a former parent holds or held its child. */
     static boolean isOutdated(Link link, SessionEdits edits) {
         if (!edits.outdated().hasOwner(link.owner())) {

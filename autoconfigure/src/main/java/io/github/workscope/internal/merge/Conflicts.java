@@ -28,7 +28,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.persister.entity.EntityPersister;
@@ -153,12 +152,9 @@ public final class Conflicts {
 
     /** A deletion leaves out the children that have moved on, and others may have moved one back. */
     private boolean hasMovedChildAgain(Sides sides) {
-        List<Object> moved = FormerParents.childrenOf(sides.entity(), edits);
-        return !moved.isEmpty()
-                && sides.attributes().stream()
-                        .filter(link -> link.isLink() && link.isInverse() && link.cascades(CascadingActions.REMOVE))
-                        .flatMap(link -> sides.theirs().after().contents(link).present().stream())
-                        .anyMatch(Values.among(moved, session));
+        return FormerParents.leftOutOfDeletion(sides.entity(), edits).stream()
+                .anyMatch(link -> sides.theirs().after().contents(link.attribute()).present().stream()
+                        .anyMatch(child -> Values.sameEntity(child, link.target(), session)));
     }
 
     /**

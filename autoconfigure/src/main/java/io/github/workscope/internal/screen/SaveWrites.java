@@ -196,7 +196,6 @@ final class SaveWrites {
     /** A flush has worked out what to write, and is about to write it. */
     void beforeWriting() {
         edits.cascaded().clear();
-        FormerParents.note(inOrder, edits);
         WriteQueue queue = new WriteQueue(session);
         queue.forEachCollectionToWrite((collection, persister) -> {
             if (collection.getOwner() != null) {
@@ -205,6 +204,7 @@ final class SaveWrites {
         });
         clears.beforeWriting();
         check.beforeWriting();
+        FormerParents.note(inOrder, edits);
         if (queue.hasDeletes()) {
             queue.deleteHiddenLinks();
         }

@@ -12,6 +12,7 @@ import io.github.workscope.conflicts.Children.Topic;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -144,8 +145,8 @@ class RefreshedChildrenTest extends OnEveryEngine {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void deletingTheOldParentIsAConflictIfTheyMoveTheChildBack(Resolution resolution) {
+    @CsvSource({"KEEP_MINE, false", "KEEP_MINE, true", "TAKE_THEIRS, false", "TAKE_THEIRS, true"})
+    void deletingTheOldParentIsAConflictIfTheyMoveTheChildBack(Resolution resolution, boolean merges) {
         Topic old = load(given(new Topic().moveTo(new Topic()).parent));
         Topic child = old.children.get(0);
         theyMove(child);
@@ -155,6 +156,9 @@ class RefreshedChildrenTest extends OnEveryEngine {
         });
         they(theirs -> find(theirs, child).parent = find(theirs, old));
 
+        if (merges) {
+            assertThat(screen.merge()).extracting(Conflict::entity).containsExactly(old);
+        }
         assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
         screen.resolve(old, resolution);
         screen.save();
@@ -185,6 +189,36 @@ class RefreshedChildrenTest extends OnEveryEngine {
             screen.save();
             they(theirs -> assertThat(find(theirs, next).photos).hasSize(1));
         }
+    }
+
+    @Test
+    void childThatHasLeftOnlyOneOfAParentsListsGoesWithIt() {
+        Carton stored = new Carton().moveTo(given(new Carton()));
+        stored.batch = stored.around;
+        Carton child = load(given(stored));
+        Carton old = child.around;
+        Carton next = load(given(new Carton()));
+        assertThat(old.cartons).containsExactlyElementsOf(old.members).hasSize(1);
+        screen.save(() -> child.batch = next);
+
+        screen.save(() -> entityManager.remove(old));
+
+        assertThat(stored(child, "id")).isEmpty();
+    }
+
+    @Test
+    void childCanBePersistedAgainAndMovedAfterItsParentIsRemoved() {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic next = load(given(new Topic()));
+        Topic child = old.children.get(0);
+
+        screen.save(() -> {
+            entityManager.remove(old);
+            child.parent = next;
+            entityManager.persist(child);
+        });
+
+        assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
     }
 
     @Test
