@@ -78,12 +78,22 @@ public final class FormerParents {
                 .toList();
     }
 
-    /** Lists the links that a parent's deletion does not follow, or did not when it was removed. */
+    /**
+     * Lists the links to the children that would outlive a parent's deletion with no write of their own. A merge may have shown
+     * since the parent's removal that such a child is back.
+     */
     public static List<Link> leftOutOfDeletion(Object parent, SessionEdits edits) {
         return edits.outdated().of(parent).stream()
                 .filter(link -> edits.isStored(link.target()) && !edits.isDeleted(link.target()))
                 .filter(link -> edits.isDeleted(parent) || isStoredElsewhere(link, edits))
+                .filter(link -> rolesIn(link, edits)
+                        .noneMatch(role -> ownSide(link.target(), role, edits).has(backOf(role))))
                 .toList();
+    }
+
+    /** Forgets a parent's links to the children that are back. */
+    public static void forgetReturned(Object parent, SessionEdits edits) {
+        edits.outdated().removeIf(link -> link.owner() == parent && !isStoredElsewhere(link, edits));
     }
 
     /** Tells whether a link is one by which a former parent holds or held its child. */
@@ -95,10 +105,12 @@ public final class FormerParents {
         return edits.outdated().contains(own) && isStoredElsewhere(own, edits);
     }
 
-    /** Forgets the links that their parents have let go of. */
+    /** Forgets the links that their parents have let go of, and those whose children are back. */
     static void forgetCompleted(SessionEdits edits) {
         FormerParents parents = new FormerParents(edits);
-        edits.outdated().removeIf(link -> !edits.isStored(link.owner()) || !parents.hold(link));
+        edits.outdated()
+                .removeIf(link ->
+                        !edits.isStored(link.owner()) || !parents.hold(link) || !isStoredElsewhere(link, edits));
     }
 
     private boolean hold(Link link) {
@@ -119,19 +131,15 @@ public final class FormerParents {
     private static boolean isStoredElsewhere(Link link, SessionEdits edits) {
         Object child = link.target();
         return edits.isStored(child)
-                && rolesOf(child, edits)
-                        .filter(role -> role.is(
-                                link.attribute(), edits.mapping(link.owner()).persister()))
-                        .anyMatch(role -> {
-                            Diff side = ownSide(child, role, edits);
-                            Attribute back = backOf(role);
-                            Object named = side.after().get(back);
-                            return side.before().knows(back)
-                                    && !(side.has(back)
-                                            && (named == null
-                                                    || Values.sameEntity(named, link.owner(), edits.session())))
-                                    && storedParent(child, role, edits) != link.owner();
-                        });
+                && rolesIn(link, edits).anyMatch(role -> {
+                    Diff side = ownSide(child, role, edits);
+                    Attribute back = backOf(role);
+                    Object named = side.after().get(back);
+                    return side.before().knows(back)
+                            && !(side.has(back)
+                                    && (named == null || Values.sameEntity(named, link.owner(), edits.session())))
+                            && storedParent(child, role, edits) != link.owner();
+                });
     }
 
     private static Stream<Object> storedChildren(Object parent, Mappings.Role role, SessionEdits edits) {
@@ -152,6 +160,12 @@ public final class FormerParents {
     private static @Nullable Object storedParent(Object child, Mappings.Role role, SessionEdits edits) {
         Object named = ownSide(child, role, edits).before().get(backOf(role));
         return named == null || !Entities.isValue(named) ? null : Values.tracked(named, edits.session());
+    }
+
+    private static Stream<Mappings.Role> rolesIn(Link link, SessionEdits edits) {
+        return rolesOf(link.target(), edits)
+                .filter(role ->
+                        role.is(link.attribute(), edits.mapping(link.owner()).persister()));
     }
 
     private static Stream<Mappings.Role> rolesOf(Object child, SessionEdits edits) {

@@ -108,6 +108,7 @@ public final class Resolutions {
         if (!children.isEmpty()) {
             Merge.refresh(children, edits, disputes);
         }
+        FormerParents.forgetReturned(entity, edits);
     }
 
     /** Both sides have deleted an entity. What this session deletes with it stays deleted. */

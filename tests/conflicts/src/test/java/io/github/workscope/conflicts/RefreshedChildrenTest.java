@@ -168,8 +168,8 @@ class RefreshedChildrenTest extends OnEveryEngine {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void sameGoesForAParentThatOnlyCascadesItsSoftDeletion(boolean movedBack) {
+    @CsvSource({"false, false", "true, false", "true, true"})
+    void sameGoesForAParentThatOnlyCascadesItsSoftDeletion(boolean movedBack, boolean letsGo) {
         Photo stored = new Photo();
         stored.album = new Album();
         stored.album.photos.add(stored);
@@ -179,12 +179,21 @@ class RefreshedChildrenTest extends OnEveryEngine {
         they(theirs -> find(theirs, photo).album = find(theirs, next));
         screen.run(() -> {
             entityManager.refresh(photo);
+            if (letsGo) {
+                old.photos.remove(photo);
+            }
             entityManager.remove(old);
         });
 
         if (movedBack) {
             they(theirs -> find(theirs, photo).album = find(theirs, old));
             assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+            screen.resolve(old, Resolution.KEEP_MINE);
+            screen.save();
+            they(theirs -> assertThat(find(theirs, old)).isNull());
+            if (!letsGo) {
+                they(theirs -> assertThat(find(theirs, photo)).isNull());
+            }
         } else {
             screen.save();
             they(theirs -> assertThat(find(theirs, next).photos).hasSize(1));
@@ -219,6 +228,50 @@ class RefreshedChildrenTest extends OnEveryEngine {
         });
 
         assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
+    }
+
+    @Test
+    void childThatCameBackCanLeaveBeforeItsParentIsDeleted() {
+        for (boolean byMe : List.of(true, false)) {
+            Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+            Topic third = load(given(new Topic()));
+            Topic child = old.children.get(0);
+            screen.save(() -> child.parent = third);
+            if (byMe) {
+                screen.save(() -> child.parent = old);
+            } else {
+                they(theirs -> find(theirs, child).parent = find(theirs, old));
+                screen.refresh();
+            }
+
+            screen.save(() -> {
+                child.moveTo(third);
+                entityManager.remove(old);
+            });
+
+            assertThat(stored(child, "parent_id")).containsExactly(third.id.toString());
+        }
+    }
+
+    @Test
+    void orphanTakesAChildThatAMergeHasFoundThereAgain() {
+        Topic root = load(given(new Topic().moveTo(new Topic().moveTo(new Topic())).parent.parent));
+        Topic old = root.children.get(0);
+        Topic child = old.children.get(0);
+        theyMove(child);
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.moveTo(null);
+        });
+        they(theirs -> find(theirs, child).parent = find(theirs, old));
+
+        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+        assertThat(screen.merge()).isEmpty();
+
+        assertThat(screen.changes())
+                .filteredOn(change -> change.kind() == Change.Kind.REMOVED)
+                .extracting(Change::entity)
+                .containsExactlyInAnyOrder(old, child);
     }
 
     @Test
