@@ -7,6 +7,7 @@ import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,9 +32,11 @@ public final class Deletes {
         deleted = RowOrder.stored(deleted, edits).referencedFirst();
         Collections.reverse(deleted);
         Set<Object> earlier = Values.identitySet();
+        Set<Class<?>> earlierClasses = new HashSet<>();
         for (Object entity : deleted) {
             earlier.add(entity);
-            breakCycles(entity, earlier, edits);
+            breakCycles(entity, earlier, earlierClasses, edits);
+            earlierClasses.add(entity.getClass());
         }
         return deleted;
     }
@@ -74,7 +77,8 @@ public final class Deletes {
     }
 
     /** Hibernate updates a deleted entity to its deleted state before it deletes any. */
-    private static void breakCycles(Object entity, Set<Object> earlier, SessionEdits edits) {
+    private static void breakCycles(
+            Object entity, Set<Object> earlier, Set<Class<?>> earlierClasses, SessionEdits edits) {
         EntityEntry entry = edits.context().getEntry(entity);
         @Nullable Object[] loaded = entry.getLoadedState();
         if (loaded == null || entry.getDeletedState() == null) {
@@ -90,6 +94,12 @@ public final class Deletes {
                             || (link.isOptional()
                                     && edits.session().getDialect().hasSelfReferentialForeignKeyBug()))) {
                 state[link.index()] = earlier.contains(target) ? null : value;
+            } else if (value != null
+                    && !Entities.isValue(value)
+                    && link.isOptional()
+                    && earlierClasses.stream().anyMatch(link.type().getReturnedClass()::isAssignableFrom)) {
+                // A lazy link that was never read may refer to one of the earlier rows.
+                state[link.index()] = null;
             }
         }
         entry.setDeletedState(state);
