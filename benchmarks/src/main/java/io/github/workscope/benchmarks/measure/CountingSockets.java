@@ -20,7 +20,10 @@ public final class CountingSockets extends SocketFactory {
     /** The driver makes its factories itself, from the class name, so the count cannot belong to one of them. */
     private static final LongAdder ROUND_TRIPS = new LongAdder();
 
-    /** Returns the round trips of all these sockets so far. */
+    /** A pool opens connections and keeps them alive on threads of its own, whichever contender is having its turn. */
+    private static final String POOL_THREADS = "HikariPool-";
+
+    /** Returns the round trips of all these sockets so far, except those of a pool's own threads. */
     public static long roundTrips() {
         return ROUND_TRIPS.sum();
     }
@@ -95,7 +98,9 @@ public final class CountingSockets extends SocketFactory {
         private void count() {
             if (awaitingAnswer) {
                 awaitingAnswer = false;
-                ROUND_TRIPS.increment();
+                if (!Thread.currentThread().getName().startsWith(POOL_THREADS)) {
+                    ROUND_TRIPS.increment();
+                }
             }
         }
     }

@@ -2,11 +2,12 @@ package io.github.workscope.benchmarks.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.zaxxer.hikari.HikariDataSource;
+import io.github.workscope.benchmarks.measure.CountingSockets;
 import io.github.workscope.benchmarks.measure.Result;
 import io.github.workscope.benchmarks.measure.Series;
-import java.util.ArrayList;
+import java.sql.Connection;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** Runs each comparison once. It checks counts, and never times. */
 class ComparisonsTest {
 
     private static final String TRUST_IDLE_CONNECTIONS = "com.zaxxer.hikari.aliveBypassWindowMs";
-    private static final int RUNS = 5;
 
     private static Stage stage;
 
@@ -55,32 +56,43 @@ class ComparisonsTest {
     void everyContenderUpdatesOneRowInThreeRoundTrips() throws Exception {
         long before = amount();
 
-        assertThat(fewestRoundTrips("call")).containsExactly(3, 3, 3, 3);
+        assertThat(roundTrips("call")).containsExactly(3, 3, 3, 3);
         assertThat(amount() - before)
                 .as("four contenders, two operations a turn")
-                .isEqualTo(RUNS * 4 * 2);
+                .isEqualTo(4 * 2);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"batch-write", "batch-read"})
     void batchingSavesTheSameRoundTripsForACallAsForATunedTransaction(String name) throws Exception {
-        double[] roundTrips = fewestRoundTrips(name);
+        double[] roundTrips = roundTrips(name);
 
         assertThat(roundTrips[1]).isEqualTo(102);
         assertThat(roundTrips[0]).isLessThan(10).isEqualTo(roundTrips[2]);
     }
 
-    /** The driver needs extra round trips on a new connection. */
-    private static double[] fewestRoundTrips(String name) throws Exception {
-        List<List<Series>> runs = new ArrayList<>();
-        while (runs.size() < RUNS) {
-            runs.add(Compare.run(name, stage).series());
+    @Test
+    void connectionsThatAPoolOpensAreChargedToNobody() throws Exception {
+        try (ConfigurableApplicationContext application =
+                stage.start(List.of(), "spring.datasource.hikari.minimum-idle=1")) {
+            HikariDataSource pool = application.getBean(HikariDataSource.class);
+            long before = CountingSockets.roundTrips();
+
+            try (Connection first = pool.getConnection();
+                    Connection second = pool.getConnection();
+                    Connection third = pool.getConnection()) {
+                assertThat(CountingSockets.roundTrips()).isEqualTo(before);
+
+                assertThat(first.isValid(0) && second.isValid(0) && third.isValid(0))
+                        .isTrue();
+                assertThat(CountingSockets.roundTrips()).isEqualTo(before + 3);
+            }
         }
-        return IntStream.range(0, runs.get(0).size())
-                .mapToDouble(contender -> runs.stream()
-                        .mapToDouble(run -> run.get(contender).roundTrips())
-                        .min()
-                        .orElseThrow())
+    }
+
+    private static double[] roundTrips(String name) throws Exception {
+        return Compare.run(name, stage).series().stream()
+                .mapToDouble(Series::roundTrips)
                 .toArray();
     }
 
