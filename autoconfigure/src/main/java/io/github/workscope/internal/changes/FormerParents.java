@@ -4,6 +4,7 @@ import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,14 +30,14 @@ public final class FormerParents {
     /** Notes the parents that still hold one of some children, whose own sides are about to be written. */
     public static void note(List<Object> written, SessionEdits edits) {
         FormerParents parents = new FormerParents(edits);
-        Set<Object> parentless = Values.identitySet();
+        Map<Object, List<Mappings.Role>> parentless = new IdentityHashMap<>();
         for (Object child : edits.stored(written)) {
             rolesOf(child, edits)
                     .filter(role -> ownSide(child, role, edits).has(backOf(role)))
                     .forEach(role -> {
                         Object parent = storedParent(child, role, edits);
                         if (ownSide(child, role, edits).after().get(backOf(role)) == null) {
-                            parentless.add(child);
+                            parentless.computeIfAbsent(child, key -> new ArrayList<>()).add(role);
                         } else if (parent != null && role.parent().isInstance(parent)) {
                             Stream.of(link(parent, role, child, edits))
                                     .filter(parents::hold)
@@ -45,7 +46,9 @@ public final class FormerParents {
                     });
         }
         // Giving a child no parent is the first half of deleting it.
-        edits.outdated().takeTo(parentless);
+        edits.outdated()
+                .removeIf(link -> parentless.getOrDefault(link.target(), List.of()).stream()
+                        .anyMatch(role -> isIn(link, role, edits)));
     }
 
     /** Runs a refresh of some children, and notes the parents that were loaded with one that others have moved since. */
@@ -163,9 +166,11 @@ public final class FormerParents {
     }
 
     private static Stream<Mappings.Role> rolesIn(Link link, SessionEdits edits) {
-        return rolesOf(link.target(), edits)
-                .filter(role ->
-                        role.is(link.attribute(), edits.mapping(link.owner()).persister()));
+        return rolesOf(link.target(), edits).filter(role -> isIn(link, role, edits));
+    }
+
+    private static boolean isIn(Link link, Mappings.Role role, SessionEdits edits) {
+        return role.is(link.attribute(), edits.mapping(link.owner()).persister());
     }
 
     private static Stream<Mappings.Role> rolesOf(Object child, SessionEdits edits) {
