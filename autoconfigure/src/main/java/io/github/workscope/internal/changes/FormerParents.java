@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,9 @@ public final class FormerParents {
                     .forEach(role -> {
                         Object parent = storedParent(child, role, edits);
                         if (ownSide(child, role, edits).after().get(backOf(role)) == null) {
-                            parentless.computeIfAbsent(child, key -> new ArrayList<>()).add(role);
+                            parentless
+                                    .computeIfAbsent(child, key -> new ArrayList<>())
+                                    .add(role);
                         } else if (parent != null && role.parent().isInstance(parent)) {
                             Stream.of(link(parent, role, child, edits))
                                     .filter(parents::hold)
@@ -81,6 +84,22 @@ public final class FormerParents {
                 .toList();
     }
 
+    /** Lists the links to those of some children that have moved on. */
+    public static List<Link> linksTo(Predicate<Object> children, SessionEdits edits) {
+        return edits.outdated().all().stream()
+                .filter(link -> children.test(link.target()) && isStoredElsewhere(link, edits))
+                .toList();
+    }
+
+    /** Tells whether a child that had moved on is stored in its former parent again, and has not been given another. */
+    public static boolean isBack(Link link, SessionEdits edits) {
+        return edits.isStored(link.owner())
+                && edits.isStored(link.target())
+                && !edits.isDeleted(link.target())
+                && !isStoredElsewhere(link, edits)
+                && !isOwnSideEdited(link, edits);
+    }
+
     /**
      * Lists the links to the children that would outlive a parent's deletion with no write of their own. A merge may have shown
      * since the parent's removal that such a child is back.
@@ -89,8 +108,7 @@ public final class FormerParents {
         return edits.outdated().of(parent).stream()
                 .filter(link -> edits.isStored(link.target()) && !edits.isDeleted(link.target()))
                 .filter(link -> edits.isDeleted(parent) || isStoredElsewhere(link, edits))
-                .filter(link -> rolesIn(link, edits)
-                        .noneMatch(role -> ownSide(link.target(), role, edits).has(backOf(role))))
+                .filter(link -> !isOwnSideEdited(link, edits))
                 .toList();
     }
 
@@ -145,6 +163,11 @@ public final class FormerParents {
                 });
     }
 
+    private static boolean isOwnSideEdited(Link link, SessionEdits edits) {
+        return rolesIn(link, edits)
+                .anyMatch(role -> ownSide(link.target(), role, edits).has(backOf(role)));
+    }
+
     private static Stream<Object> storedChildren(Object parent, Mappings.Role role, SessionEdits edits) {
         Attribute children = attributeOf(parent, role, edits);
         return edits.diff(parent, children::equals).before().contents(children).present().stream()
@@ -161,8 +184,8 @@ public final class FormerParents {
     }
 
     private static @Nullable Object storedParent(Object child, Mappings.Role role, SessionEdits edits) {
-        Object named = ownSide(child, role, edits).before().get(backOf(role));
-        return named == null || !Entities.isValue(named) ? null : Values.tracked(named, edits.session());
+        Object named = storedSide(child, role, edits);
+        return named == null ? null : Values.tracked(named, edits.session());
     }
 
     private static Stream<Mappings.Role> rolesIn(Link link, SessionEdits edits) {
@@ -188,8 +211,13 @@ public final class FormerParents {
 
     /** The identity of the parent that a child's stored side refers to, loaded or not. */
     private static @Nullable Object storedKey(Object child, Mappings.Role role, SessionEdits edits) {
+        Object named = storedSide(child, role, edits);
+        return named == null ? null : Values.identity(named, edits.session());
+    }
+
+    private static @Nullable Object storedSide(Object child, Mappings.Role role, SessionEdits edits) {
         Object named = ownSide(child, role, edits).before().get(backOf(role));
-        return named == null || !Entities.isValue(named) ? null : Values.identity(named, edits.session());
+        return Entities.isValue(named) ? named : null;
     }
 
     private record Side(

@@ -41,6 +41,11 @@ public final class LinkSet {
         return byOwner.getOrDefault(owner, Set.of()).stream().map(Member::link).toList();
     }
 
+    /** Lists all the links. */
+    List<Link> all() {
+        return byOwner.values().stream().flatMap(Set::stream).map(Member::link).toList();
+    }
+
     /** Takes out the links that pass a test. */
     void removeIf(Predicate<Link> test) {
         byOwner.values().forEach(members -> members.removeIf(member -> test.test(member.link)));
@@ -53,11 +58,10 @@ public final class LinkSet {
 
     /** Returns the action that goes back to the present links. */
     Runnable capture() {
-        List<Member> captured = new ArrayList<>();
-        byOwner.values().forEach(captured::addAll);
+        List<Link> captured = all();
         return () -> {
             clear();
-            captured.forEach(member -> add(member.link));
+            captured.forEach(this::add);
         };
     }
 

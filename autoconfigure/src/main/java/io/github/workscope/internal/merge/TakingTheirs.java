@@ -6,8 +6,6 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
-import io.github.workscope.internal.mapping.Attribute;
-import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -82,7 +80,7 @@ final class TakingTheirs {
                 new Holders(together.stream().filter(doomed::contains).toList(), edits);
         edits.emptied().takeTo(chosen).stream()
                 .filter(link -> doomed.contains(link.target()))
-                .forEach(this::putBack);
+                .forEach(link -> VacatedLinks.refill(link, edits));
         drop(together, List.of(), (link, added) -> {
             if (chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))) {
@@ -95,24 +93,6 @@ final class TakingTheirs {
                             ? link.attribute().isExclusive() && disputes.isSuspect(target)
                             : link.attribute().removesOrphans());
         });
-    }
-
-    /** Fills a stored link again that was emptied when the deletion of its target was kept, unless it has been given another. */
-    private void putBack(Link emptied) {
-        Attribute link = emptied.attribute();
-        Object target = emptied.target();
-        EntityWriter writer = new EntityWriter(emptied.owner(), session);
-        Object held = writer.get(link);
-        Contents stored = edits.diff(emptied.owner(), link::equals).before().contents(link);
-        if (link.isCollection()) {
-            if (held != null) {
-                writer.fill(link, Contents.of(held).withReferencesTo(target, stored, link.collection(), session));
-            }
-        } else if (held == null
-                && link.isLink()
-                && stored.present().stream().anyMatch(Values.among(List.of(target), session))) {
-            writer.set(link, target);
-        }
     }
 
     /** New children leave with a parent whose row has gone. A child whose row is still there stays, with its own children. */

@@ -9,7 +9,14 @@ import io.github.workscope.conflicts.AdoptedOrphansTest.Carton;
 import io.github.workscope.conflicts.Children.Album;
 import io.github.workscope.conflicts.Children.Photo;
 import io.github.workscope.conflicts.Children.Topic;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Entity;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderColumn;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,9 +198,8 @@ class RefreshedChildrenTest extends OnEveryEngine {
             screen.resolve(old, Resolution.KEEP_MINE);
             screen.save();
             they(theirs -> assertThat(find(theirs, old)).isNull());
-            if (!letsGo) {
-                they(theirs -> assertThat(find(theirs, photo)).isNull());
-            }
+            assertThat(stored("select id from photo where deleted and id = ?", photo.id))
+                    .hasSize(1);
         } else {
             screen.save();
             they(theirs -> assertThat(find(theirs, next).photos).hasSize(1));
@@ -213,6 +219,116 @@ class RefreshedChildrenTest extends OnEveryEngine {
         screen.save(() -> entityManager.remove(old));
 
         assertThat(stored(child, "id")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void moveIsRememberedWhenAnotherLinkOfTheChildIsEmptied(boolean inOneSave) {
+        Carton stored = new Carton().moveTo(given(new Carton()));
+        stored.batch = given(new Carton());
+        Carton child = load(given(stored));
+        Carton old = child.around;
+        Carton next = load(given(new Carton()));
+        assertThat(old.cartons).containsExactly(child);
+        screen.run(() -> child.around = next);
+        if (!inOneSave) {
+            screen.save();
+        }
+        screen.save(() -> child.batch = null);
+
+        screen.save(() -> entityManager.remove(old));
+
+        assertThat(stored(child, "around_id")).containsExactly(next.id.toString());
+    }
+
+    @Test
+    void childThatTheyGaveNoParentIsKept() {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic child = old.children.get(0);
+        they(theirs -> find(theirs, child).parent = null);
+
+        screen.save(() -> {
+            entityManager.refresh(child);
+            old.children.remove(child);
+        });
+
+        assertThat(stored(child, "parent_id")).containsExactly("null");
+    }
+
+    @Test
+    void lettingGoOfItInAnOrderedListIsAConflict() {
+        Relay stored = new Relay();
+        Leg leg = new Leg();
+        leg.relay = stored;
+        stored.legs.add(leg);
+        Relay old = load(given(stored));
+        Relay next = given(new Relay());
+        Leg child = old.legs.get(0);
+        they(theirs -> {
+            Leg moved = find(theirs, child);
+            moved.relay.legs.remove(moved);
+            moved.relay = find(theirs, next);
+            moved.relay.legs.add(moved);
+        });
+
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.legs.remove(child);
+        });
+
+        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+        assertThat(stored(child, "relay_id")).containsExactly(next.id.toString());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void childThatComesBackAfterItsListLetGoSharesTheFateOfItsParent(Resolution resolution) {
+        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+        Topic child = old.children.get(0);
+        theyMove(child);
+        screen.run(() -> {
+            entityManager.refresh(child);
+            old.children.remove(child);
+            entityManager.remove(old);
+        });
+        they(theirs -> find(theirs, child).parent = find(theirs, old));
+
+        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+        screen.resolve(old, resolution);
+        screen.save();
+
+        assertThat(stored(child, "parent_id"))
+                .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
+    }
+
+    @Test
+    void childThatIsSeenToBeBackIsInItsListAgain() {
+        List<Consumer<Topic>> reads = List.of(
+                child -> screen.refresh(),
+                child -> screen.merge(),
+                child -> screen.run(() -> entityManager.refresh(child)));
+        for (Consumer<Topic> read : reads) {
+            Topic old = load(given(new Topic().moveTo(new Topic()).parent));
+            Topic child = old.children.get(0);
+            theyMove(child);
+            screen.run(() -> {
+                entityManager.refresh(child);
+                old.children.remove(child);
+            });
+            they(theirs -> find(theirs, child).parent = find(theirs, old));
+
+            read.accept(child);
+
+            assertThat(old.children).containsExactly(child);
+            assertThat(screen.changes()).isEmpty();
+            screen.save();
+            assertThat(stored(child, "parent_id")).containsExactly(old.id.toString());
+
+            screen.run(() -> old.children.remove(child));
+            read.accept(child);
+            screen.save();
+            assertThat(stored(child, "id")).isEmpty();
+        }
     }
 
     @Test
@@ -316,5 +432,18 @@ class RefreshedChildrenTest extends OnEveryEngine {
         Topic next = given(new Topic());
         they(theirs -> find(theirs, child).parent = find(theirs, next));
         return next;
+    }
+
+    @Entity(name = "Relay")
+    static class Relay extends Row {
+        @OneToMany(mappedBy = "relay", cascade = CascadeType.ALL)
+        @OrderColumn(name = "place")
+        List<Leg> legs = new ArrayList<>();
+    }
+
+    @Entity(name = "Leg")
+    static class Leg extends Row {
+        @ManyToOne
+        Relay relay;
     }
 }
