@@ -8,7 +8,7 @@ import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.RowIds;
 import io.github.workscope.internal.mapping.StoredCollections;
 import io.github.workscope.internal.mapping.Values;
-import io.github.workscope.internal.mapping.Views;
+import io.github.workscope.internal.merge.EntityWriter;
 import java.util.Map;
 import java.util.Set;
 import org.hibernate.Hibernate;
@@ -124,7 +124,7 @@ final class RecordWriter {
         if (held != null) {
             values.aliases().note(held, path + "/" + name);
         }
-        boolean view = collection.embeddable() == null && Views.isView(entity, persister, collection.index(), held);
+        boolean view = new EntityWriter(entity, session).isView(collection, held);
         if (stored == null) {
             base.putNull(name);
         } else if (stored.wasInitialized()) {

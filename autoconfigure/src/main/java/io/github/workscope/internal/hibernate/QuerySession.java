@@ -204,7 +204,7 @@ public abstract class QuerySession extends ScopedSession {
     private boolean runAutoFlush(Set<String> tables, boolean skipPreFlush) {
         BooleanSupplier flush = () -> super.autoFlushIfRequired(tables, skipPreFlush);
         return (isTransactionInProgress() && !getHibernateFlushMode().lessThan(FlushMode.AUTO))
-                ? Enhanced.pastProxies(this, flush)
+                ? UnloadedProxies.flushPast(this, flush)
                 : flush.getAsBoolean();
     }
 

@@ -185,7 +185,7 @@ public final class ScreenSession extends QuerySession {
         boolean outer = flushing;
         flushing = true;
         try {
-            Enhanced.pastProxies(this, () -> {
+            UnloadedProxies.flushPast(this, () -> {
                 super.flush();
                 return true;
             });

@@ -6,7 +6,6 @@ import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.hibernate.Filters;
 import io.github.workscope.internal.hibernate.ReadingSession;
-import io.github.workscope.internal.hibernate.RowLocks;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;

@@ -1,5 +1,6 @@
-package io.github.workscope.internal.hibernate;
+package io.github.workscope.internal.merge;
 
+import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.vendor.Vendor;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -27,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  * Locks the rows of entities and collections until the transaction ends, table by table. Hibernate's own locking loads the
  * entities as it locks them, and for some mappings that query is one that the database cannot lock.
  */
-public final class RowLocks {
+final class RowLocks {
 
     private final SessionImplementor session;
     private final Vendor vendor;
 
     /** Locks on a session's connection. */
-    public RowLocks(SessionImplementor session, Vendor vendor) {
+    RowLocks(SessionImplementor session, Vendor vendor) {
         this.session = session;
         this.vendor = vendor;
     }
@@ -44,7 +45,7 @@ public final class RowLocks {
      * @param againstNewReferences whether others must also wait to add rows that refer to these
      * @throws StaleStateException if the rows have changed in a way that Hibernate's queries would not show
      */
-    public void lockEntities(EntityPersister persister, List<Object> ids, boolean againstNewReferences) {
+    void lockEntities(EntityPersister persister, List<Object> ids, boolean againstNewReferences) {
         List<TableDetails> tables = new ArrayList<>();
         persister.forEachTableDetails(tables::add);
         // Such a class is read through a union in a subquery, which the lock clause of the outer query does not reach.
@@ -64,7 +65,7 @@ public final class RowLocks {
     }
 
     /** Locks the rows that one collection of some owners has now. Code that edits only those rows does not lock the owner. */
-    public void lockCollections(CollectionPersister collection, List<Object> owners) {
+    void lockCollections(CollectionPersister collection, List<Object> owners) {
         ForeignKeyDescriptor foreignKey = collection.getAttributeMapping().getKeyDescriptor();
         // The elements of a table-per-class hierarchy have no one table.
         if (owners.isEmpty() || foreignKey.getKeyTable().startsWith("(")) {
