@@ -17,6 +17,7 @@ import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.creation.internal.SessionCreationOptions;
 import org.hibernate.engine.spi.ActionQueue;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.ExceptionConverter;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.event.spi.DeleteContext;
@@ -93,9 +94,12 @@ public final class ScreenSession extends QuerySession {
             return null;
         }
         EntityPersister persister = getFactory().getMappingMetamodel().findEntityDescriptor(row.getEntityName());
-        Object entity = persister == null
-                ? null
-                : getPersistenceContextInternal().getEntity(generateEntityKey(row.getIdentifier(), persister));
+        if (persister == null) {
+            return null;
+        }
+        EntityKey key = generateEntityKey(row.getIdentifier(), persister);
+        Object held = getPersistenceContextInternal().getEntity(key);
+        Object entity = held == null ? ((WatchedQueue) getActionQueue()).deletedUnder(key) : held;
         return entity instanceof Serializable ? entity : null;
     }
 

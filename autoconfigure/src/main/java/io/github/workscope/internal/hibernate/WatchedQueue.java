@@ -1,7 +1,9 @@
 package io.github.workscope.internal.hibernate;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.action.internal.BulkOperationCleanupAction;
@@ -11,6 +13,8 @@ import org.hibernate.action.internal.EntityInsertAction;
 import org.hibernate.action.internal.EntityUpdateAction;
 import org.hibernate.action.internal.OrphanRemovalAction;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.jspecify.annotations.Nullable;
 
 /** Hibernate's queue of writes, which reports what is put into it and when it is about to run. */
 final class WatchedQueue extends VersionCheckedQueue {
@@ -21,6 +25,9 @@ final class WatchedQueue extends VersionCheckedQueue {
     /** Hibernate deletes these first, and would then fail to update them. */
     private final Set<Object> deletedFirst = Collections.newSetFromMap(new IdentityHashMap<>(1));
 
+    /** The deletes that are not known to have succeeded. A batch of them fails only after its entities have left the session. */
+    private final List<EntityDeleteAction> unconfirmed = new ArrayList<>();
+
     /** The session makes its queue in its constructor, before it has hooks. */
     WatchedQueue(ScopedSession session, Supplier<WriteHooks> hooks) {
         super(session);
@@ -30,6 +37,16 @@ final class WatchedQueue extends VersionCheckedQueue {
 
     boolean deletesFirst(Object entity) {
         return deletedFirst.contains(entity);
+    }
+
+    /** Finds the entity of a delete that is queued, or was when a flush failed. */
+    @Nullable
+    Object deletedUnder(EntityKey key) {
+        return unconfirmed.stream()
+                .filter(delete -> key.equals(session.generateEntityKey(delete.getId(), delete.getPersister())))
+                .findFirst()
+                .map(EntityDeleteAction::getInstance)
+                .orElse(null);
     }
 
     @Override
@@ -55,6 +72,7 @@ final class WatchedQueue extends VersionCheckedQueue {
     @Override
     public void addAction(EntityDeleteAction action) {
         hooks.get().deleteQueued(action.getInstance());
+        unconfirmed.add(action);
         super.addAction(action);
     }
 
@@ -62,6 +80,7 @@ final class WatchedQueue extends VersionCheckedQueue {
     public void addAction(OrphanRemovalAction action) {
         deletedFirst.add(action.getInstance());
         hooks.get().deleteQueued(action.getInstance());
+        unconfirmed.add(action);
         super.addAction(action);
     }
 
@@ -99,6 +118,7 @@ final class WatchedQueue extends VersionCheckedQueue {
     public void executeActions() {
         super.executeActions();
         deletedFirst.clear();
+        unconfirmed.clear();
         hooks.get().afterWriting();
     }
 
@@ -111,6 +131,7 @@ final class WatchedQueue extends VersionCheckedQueue {
     @Override
     public void clear() {
         deletedFirst.clear();
+        unconfirmed.clear();
         super.clear();
     }
 }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -48,25 +49,28 @@ class EagerParentsTest extends WithAScreen {
 
     @ParameterizedTest
     @EnumSource(Engine.class)
-    void exceptionOfAStaleUpdateCarriesTheScreensOwnEntity(Engine engine) {
+    void exceptionOfAStaleUpdateOrDeleteCarriesTheScreensOwnEntity(Engine engine) {
         try (Application batching = Application.mapping(List.of(Hive.class, Bee.class), TestDatabase.create(engine))) {
             openScreen(batching);
-            Bee mine = load(given(new Bee()));
-            theyEdit(mine, theirs -> theirs.name = "theirs");
-            List<Object> attached = new ArrayList<>();
+            for (Consumer<Bee> edit : List.<Consumer<Bee>>of(bee -> bee.name = "mine", entityManager::remove)) {
+                Bee other = load(given(new Bee()));
+                Bee mine = load(given(new Bee()));
+                theyEdit(mine, theirs -> theirs.name = "theirs");
+                List<Object> attached = new ArrayList<>();
 
-            assertThatExceptionOfType(SaveConflictException.class)
-                    .isThrownBy(() -> screen.save(() -> {
-                        mine.name = "mine";
-                        try {
-                            entityManager.flush();
-                        } catch (OptimisticLockException stale) {
-                            attached.add(stale.getEntity());
-                            throw stale;
-                        }
-                    }));
+                assertThatExceptionOfType(SaveConflictException.class)
+                        .isThrownBy(() -> screen.save(() -> {
+                            List.of(other, mine).forEach(edit);
+                            try {
+                                entityManager.flush();
+                            } catch (OptimisticLockException stale) {
+                                attached.add(stale.getEntity());
+                                throw stale;
+                            }
+                        }));
 
-            assertThat(attached).containsExactly(mine);
+                assertThat(attached).containsExactly(mine);
+            }
         }
     }
 
