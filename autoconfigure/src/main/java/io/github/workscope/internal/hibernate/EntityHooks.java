@@ -18,6 +18,9 @@ public interface EntityHooks extends SessionHooks {
     /** A cascade or an orphan rule deletes an entity. The hook runs Hibernate's deletion, or skips it. */
     void cascadeRemove(Object entity, Runnable deletion);
 
+    /** Decides whether a child stays in an unread list that had it already, now that it has been added there and removed again. */
+    boolean onlyTakesAdditionBack(Object child, String role);
+
     /** An entity is about to be detached. */
     void beforeEvict(Object entity);
 

@@ -3,6 +3,7 @@ package io.github.workscope.internal.hibernate;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -27,20 +28,25 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     private final transient PersistentBag<?> bag;
     private final transient List<Object> elements;
+    private final transient EntityHooks hooks;
     private final transient Set<@Nullable Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private FirstAdditions(PersistentBag<?> bag, List<Object> elements) {
+    /** The children whose additions have been skipped since anything last read the bag. */
+    private final transient List<@Nullable Object> skipped = new ArrayList<>();
+
+    private FirstAdditions(PersistentBag<?> bag, List<Object> elements, EntityHooks hooks) {
         this.bag = bag;
+        this.hooks = hooks;
         this.elements = elements;
         elements.forEach(element -> held.add(identity(element)));
     }
 
     /** Watches a bag that has been loaded for a write. */
     @SuppressWarnings("unchecked")
-    static void watch(PersistentBag<?> bag) {
+    static void watch(PersistentBag<?> bag, EntityHooks hooks) {
         try {
             if (AS_COLLECTION.get(bag) instanceof List<?> elements) {
-                give(bag, new FirstAdditions(bag, (List<Object>) elements));
+                give(bag, new FirstAdditions(bag, (List<Object>) elements, hooks));
             }
         } catch (IllegalAccessException e) {
             throw unknownVersion(e);
@@ -49,7 +55,8 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     @Override
     public boolean add(Object element) {
-        return !held.add(identity(element)) || elements.add(element);
+        Object child = identity(element);
+        return held.add(child) ? elements.add(element) : skipped.add(child);
     }
 
     @Override
@@ -92,8 +99,16 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         return use().size();
     }
 
+    /** Moving a child to the parent that it has may add it and then remove it. A list that had been read would still hold it. */
     @Override
     public boolean remove(Object element) {
+        Object child = identity(element);
+        for (int i = 0; child != null && i < skipped.size(); i++) {
+            if (skipped.get(i) == child && hooks.onlyTakesAdditionBack(child, bag.getRole())) {
+                skipped.remove(i);
+                return true;
+            }
+        }
         return handBack().remove(element);
     }
 
@@ -104,6 +119,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
     }
 
     private List<Object> use() {
+        skipped.clear();
         return Callers.onlyTracksTheBag() ? elements : handBack();
     }
 

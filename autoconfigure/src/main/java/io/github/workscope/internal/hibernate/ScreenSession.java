@@ -117,7 +117,7 @@ public final class ScreenSession extends QuerySession {
                         .getMappingMetamodel()
                         .getCollectionDescriptor(bag.getRole())
                         .isInverse()) {
-            FirstAdditions.watch(bag);
+            FirstAdditions.watch(bag, entities);
         }
     }
 

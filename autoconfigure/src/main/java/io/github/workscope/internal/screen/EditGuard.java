@@ -181,6 +181,23 @@ final class EditGuard implements EntityHooks {
         edits.cascaded().merging(merge);
     }
 
+    /** A child that the running save has inserted was in no list before, so removing it cancels it. */
+    @Override
+    public boolean onlyTakesAdditionBack(Object child, String role) {
+        SaveWrites writes = state.writesOn(session);
+        if (!edits.isStored(child) || (writes != null && writes.isInserted(child))) {
+            return false;
+        }
+        if (edits.mapping(child).isFirstWarning("added again to " + role)) {
+            LogFactory.getLog(EditGuard.class)
+                    .warn(
+                            screen + " added a child to " + role
+                                    + ", which had it already, and then removed it once, so the child"
+                                    + " stays there. To move a child, remove it from its old list first. To delete it, remove it without adding it.");
+        }
+        return true;
+    }
+
     @Override
     public void beforeEvict(Object entity) {
         List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.EVICT, edits);

@@ -329,7 +329,7 @@ final class SaveWrites {
         Merge.refresh(entities, edits, disputes);
     }
 
-    private boolean isInserted(Object entity) {
+    boolean isInserted(Object entity) {
         return kinds.get(entity) == Change.Kind.ADDED;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.github.workscope.conflicts.Children.Topic;
 import io.github.workscope.conflicts.LateLoadsTest.Boat;
 import io.github.workscope.conflicts.LateLoadsTest.Flag;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.GeneratedValue;
@@ -16,6 +17,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.SerializationUtils;
 
@@ -81,14 +83,50 @@ class WrittenChildrenTest extends OnEveryEngine {
     }
 
     @Test
-    void addingAChildToItsOwnUnreadListAndRemovingItDeletesItAsInPlainHibernate() {
+    void movingChildrenToTheirOwnListKeepsThemWhetherOrNotItHasBeenRead() {
+        try (Warnings warnings = new Warnings()) {
+            warnings.listen();
+            for (boolean read : List.of(true, false, false)) {
+                Crew stored = given(new Crew());
+                List<Crew> members = Stream.generate(Crew::new)
+                        .limit(2)
+                        .map(member -> load(given(member.of(stored))))
+                        .toList();
+                Crew crew = load(stored);
+
+                screen.save(() -> {
+                    members.get(0).name = "written";
+                    entityManager.flush();
+                    if (read) {
+                        assertThat(crew.members).hasSize(2);
+                    }
+                    members.forEach(crew.members::add);
+                    members.forEach(crew.members::remove);
+                });
+
+                assertThat(stored("select id from crew where crew_id = ?", crew.id))
+                        .hasSize(2);
+                assertThat(crew.members).containsExactlyInAnyOrderElementsOf(members);
+            }
+            assertThat(warnings.messages())
+                    .filteredOn(message -> message.contains("which had it already"))
+                    .singleElement()
+                    .asString()
+                    .contains("Crew.members", "remove it from its old list first");
+        }
+    }
+
+    @Test
+    void childThatTheSaveHasInsertedIsCancelledByTheSameSteps() {
         for (boolean plain : List.of(true, false)) {
-            Topic child = new Topic().moveTo(new Topic());
-            given(child.parent);
+            Topic parent = given(new Topic());
             Consumer<EntityManager> work = source -> {
-                Topic own = find(source, child);
-                own.parent.children.add(own);
-                own.parent.children.remove(own);
+                Topic child = new Topic();
+                child.parent = find(source, parent);
+                source.persist(child);
+                source.flush();
+                child.parent.children.add(child);
+                child.parent.children.remove(child);
             };
 
             if (plain) {
@@ -96,6 +134,26 @@ class WrittenChildrenTest extends OnEveryEngine {
             } else {
                 screen.save(() -> work.accept(entityManager));
             }
+
+            assertThat(stored("select id from topic where parent_id = ?", parent.id))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void childThatWasAddedAgainCanBeRemovedAfterAReadOrASave() {
+        for (boolean read : List.of(true, false)) {
+            Topic stored = new Topic().moveTo(new Topic());
+            given(stored.parent);
+            Topic child = load(stored);
+            screen.run(() -> child.parent.children.add(child));
+            if (read) {
+                assertThat(child.parent.children).containsExactly(child);
+            } else {
+                screen.save();
+            }
+
+            screen.save(() -> child.parent.children.remove(child));
 
             assertThat(stored(child, "id")).isEmpty();
         }
@@ -176,6 +234,21 @@ class WrittenChildrenTest extends OnEveryEngine {
         screen.save(() -> old.flag = null);
 
         assertThat(stored(flag, "boat_id")).containsExactly(next.id.toString());
+    }
+
+    /** Only one test uses it, since a warning is logged once for each list. */
+    @Entity(name = "Crew")
+    static class Crew extends Row {
+        @ManyToOne
+        Crew crew;
+
+        @OneToMany(mappedBy = "crew", orphanRemoval = true, cascade = CascadeType.ALL)
+        List<Crew> members = new ArrayList<>();
+
+        Crew of(Crew whole) {
+            crew = whole;
+            return this;
+        }
     }
 
     @Entity(name = "Train")
