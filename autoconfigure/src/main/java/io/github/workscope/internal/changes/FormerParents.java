@@ -84,37 +84,26 @@ public final class FormerParents {
                 .toList();
     }
 
-    /** Lists the links to those of some children that have moved on. */
+    /** Lists the links to those of some children that have moved on, and are not back. */
     public static List<Link> linksTo(Predicate<Object> children, SessionEdits edits) {
         return edits.outdated().all().stream()
-                .filter(link -> children.test(link.target()) && isStoredElsewhere(link, edits))
+                .filter(link -> children.test(link.target()) && !isBack(link, edits))
                 .toList();
     }
 
-    /** Tells whether a child that had moved on is stored in its former parent again, and has not been given another. */
-    public static boolean isBack(Link link, SessionEdits edits) {
-        return edits.isStored(link.owner())
-                && edits.isStored(link.target())
-                && !edits.isDeleted(link.target())
-                && !isStoredElsewhere(link, edits)
-                && !isOwnSideEdited(link, edits);
+    /** Forgets those of some links whose children are back, and returns them. */
+    public static List<Link> forgetReturned(List<Link> links, SessionEdits edits) {
+        List<Link> back = links.stream().filter(link -> isBack(link, edits)).toList();
+        back.forEach(edits.outdated()::remove);
+        return back;
     }
 
-    /**
-     * Lists the links to the children that would outlive a parent's deletion with no write of their own. A merge may have shown
-     * since the parent's removal that such a child is back.
-     */
+    /** Lists the links to the children that would outlive a parent's deletion with no write of their own. */
     public static List<Link> leftOutOfDeletion(Object parent, SessionEdits edits) {
         return edits.outdated().of(parent).stream()
-                .filter(link -> edits.isStored(link.target()) && !edits.isDeleted(link.target()))
-                .filter(link -> edits.isDeleted(parent) || isStoredElsewhere(link, edits))
-                .filter(link -> !isOwnSideEdited(link, edits))
+                .filter(link -> isStoredElsewhere(link, edits))
+                .filter(link -> !edits.isDeleted(link.target()) && !isOwnSideEdited(link, edits))
                 .toList();
-    }
-
-    /** Forgets a parent's links to the children that are back. */
-    public static void forgetReturned(Object parent, SessionEdits edits) {
-        edits.outdated().removeIf(link -> link.owner() == parent && !isStoredElsewhere(link, edits));
     }
 
     /** Tells whether a link is one by which a former parent holds or held its child. */
@@ -161,6 +150,14 @@ public final class FormerParents {
                                     && (named == null || Values.sameEntity(named, link.owner(), edits.session())))
                             && storedParent(child, role, edits) != link.owner();
                 });
+    }
+
+    private static boolean isBack(Link link, SessionEdits edits) {
+        return edits.isStored(link.owner())
+                && edits.isStored(link.target())
+                && !edits.isDeleted(link.target())
+                && !isStoredElsewhere(link, edits)
+                && !isOwnSideEdited(link, edits);
     }
 
     private static boolean isOwnSideEdited(Link link, SessionEdits edits) {

@@ -19,6 +19,14 @@ public final class LinkSet {
         byOwner.computeIfAbsent(link.owner(), owner -> new LinkedHashSet<>()).add(new Member(link));
     }
 
+    /** Takes out a link. */
+    void remove(Link link) {
+        byOwner.computeIfPresent(link.owner(), (owner, members) -> {
+            members.remove(new Member(link));
+            return members.isEmpty() ? null : members;
+        });
+    }
+
     /** Tells whether a link is in the set. */
     boolean contains(Link link) {
         return byOwner.getOrDefault(link.owner(), Set.of()).contains(new Member(link));

@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
+import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,6 +71,25 @@ final class LinkUndo {
                 .toList();
         byAttribute.forEach(this::undo);
         return byAttribute;
+    }
+
+    /** Fills a stored link again, unless it has been given another target. */
+    static void refill(Link emptied, SessionEdits edits) {
+        EventSource session = edits.session();
+        Attribute link = emptied.attribute();
+        Object target = emptied.target();
+        EntityWriter writer = new EntityWriter(emptied.owner(), session);
+        Object held = writer.get(link);
+        Contents stored = edits.diff(emptied.owner(), link::equals).before().contents(link);
+        if (link.isCollection()) {
+            if (held != null) {
+                writer.fill(link, Contents.of(held).withReferencesTo(target, stored, link.collection(), session));
+            }
+        } else if (held == null
+                && link.isLink()
+                && stored.present().stream().anyMatch(Values.among(List.of(target), session))) {
+            writer.set(link, target);
+        }
     }
 
     private void index(Link link, boolean added) {

@@ -177,7 +177,7 @@ public final class Merge {
                 .map(link -> Values.tracked(link.target(), session))
                 .filter(orphan -> orphan != null && keepsEdits(orphan))
                 .toList();
-        VacatedLinks.refillAfter(() -> apply(merges), modes::containsKey, edits);
+        ReturnedChildren.welcomeAfter(() -> apply(merges), modes::containsKey, edits);
         moves.keepDeletedUnder(
                 entities.stream()
                         .filter(gone::contains)

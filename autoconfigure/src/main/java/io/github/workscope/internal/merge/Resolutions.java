@@ -108,7 +108,6 @@ public final class Resolutions {
         if (!children.isEmpty()) {
             Merge.refresh(children, edits, disputes);
         }
-        FormerParents.forgetReturned(entity, edits);
     }
 
     /** Both sides have deleted an entity. What this session deletes with it stays deleted. */

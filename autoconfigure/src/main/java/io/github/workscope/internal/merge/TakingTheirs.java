@@ -80,7 +80,7 @@ final class TakingTheirs {
                 new Holders(together.stream().filter(doomed::contains).toList(), edits);
         edits.emptied().takeTo(chosen).stream()
                 .filter(link -> doomed.contains(link.target()))
-                .forEach(link -> VacatedLinks.refill(link, edits));
+                .forEach(link -> LinkUndo.refill(link, edits));
         drop(together, List.of(), (link, added) -> {
             if (chosen.contains(link.owner())
                     || (added && restored.of(link.target()).stream().anyMatch(link::competesWith))) {

@@ -16,7 +16,7 @@ import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Disputes;
 import io.github.workscope.internal.merge.Merge;
-import io.github.workscope.internal.merge.VacatedLinks;
+import io.github.workscope.internal.merge.ReturnedChildren;
 import io.github.workscope.internal.reads.DraftQueries;
 import io.github.workscope.internal.registry.ScreenOperation;
 import java.util.ArrayList;
@@ -227,7 +227,7 @@ final class EditGuard implements EntityHooks {
             throw screen.saveRequired("refresh an entity whose flushed changes are not stored yet");
         }
         ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.REFRESH));
-        VacatedLinks.refillAfter(
+        ReturnedChildren.welcomeAfter(
                 () -> FormerParents.noteAround(refresh, reached, edits), Values.identitySet(reached)::contains, edits);
     }
 

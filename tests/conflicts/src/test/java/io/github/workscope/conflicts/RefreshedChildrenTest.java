@@ -303,11 +303,7 @@ class RefreshedChildrenTest extends OnEveryEngine {
 
     @Test
     void childThatIsSeenToBeBackIsInItsListAgain() {
-        List<Consumer<Topic>> reads = List.of(
-                child -> screen.refresh(),
-                child -> screen.merge(),
-                child -> screen.run(() -> entityManager.refresh(child)));
-        for (Consumer<Topic> read : reads) {
+        for (Consumer<Topic> read : reads()) {
             Topic old = load(given(new Topic().moveTo(new Topic()).parent));
             Topic child = old.children.get(0);
             theyMove(child);
@@ -369,25 +365,33 @@ class RefreshedChildrenTest extends OnEveryEngine {
         }
     }
 
-    @Test
-    void orphanTakesAChildThatAMergeHasFoundThereAgain() {
-        Topic root = load(given(new Topic().moveTo(new Topic().moveTo(new Topic())).parent.parent));
-        Topic old = root.children.get(0);
-        Topic child = old.children.get(0);
-        theyMove(child);
-        screen.run(() -> {
-            entityManager.refresh(child);
-            old.moveTo(null);
-        });
-        they(theirs -> find(theirs, child).parent = find(theirs, old));
+    @ParameterizedTest
+    @EnumSource
+    void deletionStaysAConflictOnceTheChildIsSeenToBeBack(Resolution resolution) {
+        for (Consumer<Topic> read : reads()) {
+            for (boolean asAnOrphan : List.of(true, false)) {
+                Topic root = load(given(new Topic().moveTo(new Topic().moveTo(new Topic())).parent.parent));
+                Topic old = root.children.get(0);
+                Topic child = old.children.get(0);
+                theyMove(child);
+                screen.run(() -> {
+                    entityManager.refresh(child);
+                    old.moveTo(null);
+                    if (!asAnOrphan) {
+                        entityManager.remove(old);
+                    }
+                });
+                they(theirs -> find(theirs, child).parent = find(theirs, old));
 
-        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
-        assertThat(screen.merge()).isEmpty();
+                read.accept(child);
 
-        assertThat(screen.changes())
-                .filteredOn(change -> change.kind() == Change.Kind.REMOVED)
-                .extracting(Change::entity)
-                .containsExactlyInAnyOrder(old, child);
+                assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
+                screen.resolve(old, resolution);
+                screen.save();
+                assertThat(stored(child, "parent_id"))
+                        .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
+            }
+        }
     }
 
     @Test
@@ -426,6 +430,13 @@ class RefreshedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(stored(child, "around_id")).containsExactly(next.id.toString());
+    }
+
+    private List<Consumer<Topic>> reads() {
+        return List.of(
+                child -> screen.refresh(),
+                child -> screen.merge(),
+                child -> screen.run(() -> entityManager.refresh(child)));
     }
 
     private Topic theyMove(Topic child) {
