@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.UnitOfWork;
 import io.github.workscope.tests.domain.Rack;
+import io.github.workscope.tests.domain.Shelf;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,22 @@ class UnloadedEntitiesTest extends SharedApplication {
             unit.save(() -> right.setName("by"));
 
             assertThat(column("select name from rack order by id")).containsExactly("left", "by left");
+            assertThat(unit.hasChanges()).isFalse();
+        }
+    }
+
+    @Test
+    void callbackReadsOneWhoseGettersGiveNoView() {
+        observer.execute("""
+                delete from shelf;
+                insert into shelf (id, name, below_id) values (1, 'low', null), (2, 'high', 1);
+                """);
+        try (UnitOfWork unit = workscopes.open()) {
+            Shelf high = unit.call(() -> entityManager.find(Shelf.class, 2L));
+
+            unit.save(() -> high.setName("above"));
+
+            assertThat(column("select name from shelf order by id")).containsExactly("low", "above low");
             assertThat(unit.hasChanges()).isFalse();
         }
     }

@@ -6,6 +6,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.PreUpdate;
 import org.hibernate.annotations.SQLRestriction;
 
 /** A row that Hibernate reads through a getter, with a lazy link. It can be hidden. */
@@ -27,6 +28,13 @@ public class Shelf {
 
     public void setName(String name) {
         this.name = name;
+    }
+
+    @PreUpdate
+    void nameAfterTheOneBelow() {
+        if ("above".equals(name)) {
+            name += " " + below.getName();
+        }
     }
 
     public Shelf getBelow() {
