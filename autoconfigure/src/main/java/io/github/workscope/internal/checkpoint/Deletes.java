@@ -7,7 +7,6 @@ import io.github.workscope.internal.hibernate.WriteQueue;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +31,9 @@ public final class Deletes {
         deleted = RowOrder.stored(deleted, edits).referencedFirst();
         Collections.reverse(deleted);
         Set<Object> earlier = Values.identitySet();
-        Set<Class<?>> earlierClasses = new HashSet<>();
         for (Object entity : deleted) {
             earlier.add(entity);
-            breakCycles(entity, earlier, earlierClasses, edits);
-            earlierClasses.add(entity.getClass());
+            breakCycles(entity, earlier, edits);
         }
         return deleted;
     }
@@ -74,11 +71,31 @@ public final class Deletes {
             hidden.forEach((parent, tracking) ->
                     tracking.apply(parent, edits.mapping(parent).persister(), edits.session()));
         }
+        noteStoredLinks(entity, edits);
+    }
+
+    /**
+     * Hibernate reads a lazy link to learn whether it refers to a row that is deleted earlier, but keeps no record of that if the
+     * link was overwritten unread. {@link #inOrder} needs it in the loaded state, which is also all that a draft stores.
+     */
+    private static void noteStoredLinks(Object entity, SessionEdits edits) {
+        EntityEntry entry = edits.context().getEntry(entity);
+        if (entry == null || entry.getLoadedState() == null || entry.getDeletedState() == null) {
+            return;
+        }
+        @Nullable Object[] loaded = entry.getLoadedState();
+        for (Attribute link : edits.mapping(entity).links()) {
+            if (link.isUpdatableColumn()
+                    && link.embeddable() == null
+                    && !Entities.isValue(loaded[link.index()])
+                    && Entities.isValue(entry.getDeletedState()[link.index()])) {
+                loaded[link.index()] = Entities.readStored(entity, link.index(), edits.session());
+            }
+        }
     }
 
     /** Hibernate updates a deleted entity to its deleted state before it deletes any. */
-    private static void breakCycles(
-            Object entity, Set<Object> earlier, Set<Class<?>> earlierClasses, SessionEdits edits) {
+    private static void breakCycles(Object entity, Set<Object> earlier, SessionEdits edits) {
         EntityEntry entry = edits.context().getEntry(entity);
         @Nullable Object[] loaded = entry.getLoadedState();
         if (loaded == null || entry.getDeletedState() == null) {
@@ -94,12 +111,6 @@ public final class Deletes {
                             || (link.isOptional()
                                     && edits.session().getDialect().hasSelfReferentialForeignKeyBug()))) {
                 state[link.index()] = earlier.contains(target) ? null : value;
-            } else if (value != null
-                    && !Entities.isValue(value)
-                    && link.isOptional()
-                    && earlierClasses.stream().anyMatch(link.type().getReturnedClass()::isAssignableFrom)) {
-                // A lazy link that was never read may refer to one of the earlier rows.
-                state[link.index()] = null;
             }
         }
         entry.setDeletedState(state);

@@ -134,14 +134,19 @@ public final class Entities {
 
     /** Loads an attribute of an enhanced entity, if it is lazy and has not been read. */
     public static void fetch(Object entity, int index, SessionImplementor session) {
-        EntityPersister persister = session.getEntityPersister(null, entity);
-        String name = persister.getPropertyNames()[index];
-        if (!Hibernate.isPropertyInitialized(entity, name)) {
-            persister
-                    .getBytecodeEnhancementMetadata()
-                    .extractInterceptor(entity)
-                    .fetchAttribute(entity, name);
+        if (!Hibernate.isPropertyInitialized(
+                entity, session.getEntityPersister(null, entity).getPropertyNames()[index])) {
+            readStored(entity, index, session);
         }
+    }
+
+    /** Reads a lazy attribute of an enhanced entity. The entity takes that value, unless it has been given another. */
+    public static @Nullable Object readStored(Object entity, int index, SessionImplementor session) {
+        EntityPersister persister = session.getEntityPersister(null, entity);
+        return persister
+                .getBytecodeEnhancementMetadata()
+                .extractInterceptor(entity)
+                .fetchAttribute(entity, persister.getPropertyNames()[index]);
     }
 
     /** Returns the key under which an owner's collection is stored: its id, or the attribute that the rows refer to. */

@@ -3,6 +3,8 @@ package io.github.workscope.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.UnitOfWork;
+import io.github.workscope.tests.domain.Campaign;
+import io.github.workscope.tests.domain.Coupon;
 import io.github.workscope.tests.domain.Rack;
 import io.github.workscope.tests.domain.Shelf;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,6 +50,28 @@ class UnloadedEntitiesTest extends SharedApplication {
 
             assertThat(column("select name from shelf order by id")).containsExactly("low", "above low");
             assertThat(unit.hasChanges()).isFalse();
+        }
+    }
+
+    @Test
+    void deletedRowKeepsAnUnreadLinkToARowThatStays() {
+        observer.execute("""
+                delete from coupon;
+                delete from campaign;
+                insert into campaign (id, code) values (1, 'spring'), (2, 'autumn');
+                insert into coupon (id, campaign_code, deleted) values (1, 'spring', false);
+                """);
+        try (UnitOfWork unit = workscopes.open()) {
+            unit.run(() -> {
+                Coupon coupon = entityManager.find(Coupon.class, 1L);
+                coupon.setCampaign(null);
+                entityManager.remove(entityManager.find(Campaign.class, 2L));
+                entityManager.remove(coupon);
+            });
+
+            unit.save();
+
+            assertThat(column("select campaign_code from coupon where deleted")).containsExactly("spring");
         }
     }
 

@@ -32,7 +32,9 @@ public class Enhancement implements LauncherSessionListener {
             "Trip",
             "Voucher",
             "Rack",
-            "Shelf");
+            "Shelf",
+            "Campaign",
+            "Coupon");
 
     private static boolean done;
 
