@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,9 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     /** The children whose additions have been skipped since anything last read the bag. */
     private final transient List<@Nullable Object> skipped = new ArrayList<>();
+
+    /** The children that have been removed after that, and were left in. */
+    private final transient List<Object> leftIn = new ArrayList<>();
 
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements, EntityHooks hooks) {
         this.bag = bag;
@@ -106,6 +111,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         for (int i = 0; child != null && i < skipped.size(); i++) {
             if (skipped.get(i) == child && hooks.onlyTakesAdditionBack(child, bag.getRole())) {
                 skipped.remove(i);
+                leftIn.add(child);
                 return true;
             }
         }
@@ -120,6 +126,7 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     private List<Object> use() {
         skipped.clear();
+        finishRemovals();
         return Callers.onlyTracksTheBag() ? elements : handBack();
     }
 
@@ -127,7 +134,27 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         return elements;
     }
 
+    /** A removal was meant after all if the child is deleted or given no parent before the next flush, which leaves the bag clean. */
+    private void finishRemovals() {
+        SharedSessionContractImplementor session = bag.getSession();
+        leftIn.removeIf(child -> session == null
+                || !bag.isDirty()
+                || (hasLeft(child, session) && elements.removeIf(element -> identity(element) == child)));
+    }
+
+    private boolean hasLeft(Object child, SharedSessionContractImplementor session) {
+        EntityEntry entry = session.getPersistenceContextInternal().getEntry(child);
+        String ownSide = session.getFactory()
+                .getMappingMetamodel()
+                .getCollectionDescriptor(bag.getRole())
+                .getMappedByProperty();
+        return entry != null
+                && (entry.getStatus().isDeletedOrGone()
+                        || (ownSide != null && entry.getPersister().getPropertyValue(child, ownSide) == null));
+    }
+
     private List<Object> handBack() {
+        finishRemovals();
         give(bag, elements);
         return elements;
     }

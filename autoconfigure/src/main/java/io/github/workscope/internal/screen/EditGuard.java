@@ -192,8 +192,8 @@ final class EditGuard implements EntityHooks {
             LogFactory.getLog(EditGuard.class)
                     .warn(
                             screen + " added a child to " + role
-                                    + ", which had it already, and then removed it once, so the child"
-                                    + " stays there. To move a child, remove it from its old list first. To delete it, remove it without adding it.");
+                                    + ", which had it already, and then removed it once, so the child stays there unless"
+                                    + " it is also deleted or given no parent. To move a child, remove it from its old list first. To delete it, remove it without adding it.");
         }
         return true;
     }

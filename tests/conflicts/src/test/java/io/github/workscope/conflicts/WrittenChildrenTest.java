@@ -16,6 +16,7 @@ import jakarta.persistence.OneToMany;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,50 @@ class WrittenChildrenTest extends OnEveryEngine {
             assertThat(stored("select id from topic where parent_id = ?", parent.id))
                     .isEmpty();
         }
+    }
+
+    @Test
+    void soIsAStoredOneThatIsAlsoDeletedOrGivenNoParent() {
+        List<BiConsumer<Topic, EntityManager>> removals =
+                List.of((child, source) -> child.moveTo(null), (child, source) -> {
+                    child.parent.children.remove(child);
+                    source.remove(child);
+                });
+        for (BiConsumer<Topic, EntityManager> removal : removals) {
+            for (boolean plain : List.of(true, false)) {
+                Topic stored = new Topic().moveTo(new Topic());
+                given(stored.parent);
+                Consumer<EntityManager> work = source -> {
+                    Topic child = find(source, stored);
+                    child.parent.children.add(child);
+                    removal.accept(child, source);
+                };
+
+                if (plain) {
+                    they(work);
+                } else {
+                    screen.run(() -> work.accept(entityManager));
+                    screen.save();
+                }
+
+                assertThat(stored(stored, "id")).isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void childThatWasKeptIsAnOrdinaryOneAfterASave() {
+        Topic stored = new Topic().moveTo(new Topic());
+        Topic parent = load(given(stored.parent));
+        Topic child = load(stored);
+        screen.save(() -> {
+            parent.children.add(child);
+            parent.children.remove(child);
+        });
+
+        screen.save(() -> child.parent = null);
+
+        assertThat(stored(child, "parent_id")).containsExactly("null");
     }
 
     @Test
