@@ -98,8 +98,8 @@ public final class FormerParents {
         return back;
     }
 
-    /** Lists the links to the children that would outlive a parent's deletion with no write of their own. */
-    public static List<Link> leftOutOfDeletion(Object parent, SessionEdits edits) {
+    /** Lists a parent's links to the children that have moved on, and whose own sides a save neither writes nor checks. */
+    public static List<Link> passedOver(Object parent, SessionEdits edits) {
         return edits.outdated().of(parent).stream()
                 .filter(link -> isStoredElsewhere(link, edits))
                 .filter(link -> !edits.isDeleted(link.target()) && !isOwnSideEdited(link, edits))

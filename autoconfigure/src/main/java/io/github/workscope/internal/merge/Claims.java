@@ -44,6 +44,22 @@ final class Claims {
         }
     }
 
+    /** Takes out of a parent the children that they have given it and this session has moved on, so that they outlive it. */
+    void keepMovedOut(Sides parent) {
+        for (Attribute link : edits.mapping(parent.entity()).links()) {
+            if (link.isExclusive() && parent.changed(link)) {
+                edits.stored(parent.theirs().added(link, session).stream()
+                                .map(child -> Values.tracked(child, session))
+                                .toList())
+                        .forEach(child -> roles(child).stream()
+                                .filter(role -> role.is(
+                                        link, edits.mapping(parent.entity()).persister()))
+                                .filter(role -> chosenParent(child, role) != null)
+                                .forEach(role -> move(child, role)));
+            }
+        }
+    }
+
     /** Loads the parents that they have moved a child to, which would otherwise still hold it when they are loaded later. */
     void loadNewParents(Sides child) {
         try (StoredRows rows = StoredRows.of(edits)) {

@@ -143,18 +143,23 @@ public final class Conflicts {
                         || !persister.getVersionType().isEqual(entry.getVersion(), sides.storedVersion()))) {
             return true;
         }
-        return (writes.delete() && hasMovedChildAgain(sides))
+        return hasMovedChildAgain(writes, sides)
                 || sides.attributes().stream()
                         .anyMatch(attribute -> sides.changed(attribute)
                                 && !attribute.isVersioned()
                                 && collide(writes, sides, attribute, inserted));
     }
 
-    /** A deletion leaves out the children that have moved on, and others may have moved one back. */
-    private boolean hasMovedChildAgain(Sides sides) {
-        return FormerParents.leftOutOfDeletion(sides.entity(), edits).stream()
+    /** A deletion leaves out the children that have moved on, and a list gives their places away. Others may have moved one back. */
+    private boolean hasMovedChildAgain(Writes writes, Sides sides) {
+        return FormerParents.passedOver(sides.entity(), edits).stream()
+                .filter(link -> writes.delete() || (hasPlaces(link.attribute()) && sides.edited(link.attribute())))
                 .anyMatch(link -> sides.theirs().after().contents(link.attribute()).present().stream()
                         .anyMatch(child -> Values.sameEntity(child, link.target(), session)));
+    }
+
+    private static boolean hasPlaces(Attribute link) {
+        return link.isCollection() && link.collection().hasIndex();
     }
 
     /**

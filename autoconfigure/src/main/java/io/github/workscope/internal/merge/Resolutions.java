@@ -138,6 +138,9 @@ public final class Resolutions {
         }
         Merge.some(List.of(entity), EntityMerge.Mode.KEEP_MINE, List.of(), edits, disputes);
         Claims claims = new Claims(edits, disputes);
+        if (doomed) {
+            claims.keepMovedOut(sides);
+        }
         if (deleted || (doomed && !Orphans.isDoomed(entity, edits))) {
             claims.dropCancelled(entity);
             session.remove(entity);

@@ -19,7 +19,8 @@ public final class ReturnedChildren {
 
     /**
      * Runs a read of some entities' rows, and looks for such children among them. A parent that had let go of one holds it again.
-     * A parent that is to be deleted forgets that it was loaded with it, so that the child is their addition, and a conflict.
+     * One that is to be deleted, or has given its place away, forgets that it was loaded with it. The child is then their
+     * addition, and a conflict.
      */
     public static void welcomeAfter(Runnable read, Predicate<Object> entities, SessionEdits edits) {
         List<Link> away = FormerParents.linksTo(entities, edits);
@@ -30,10 +31,21 @@ public final class ReturnedChildren {
         }
         // Until its old link is filled again, a child that is itself a former parent looks like an orphan.
         back.forEach(link -> LinkUndo.refill(link, edits));
+        back.stream().filter(link -> !isHeld(link, edits)).forEach(link -> forget(link, edits));
         Set<Object> doomed = Orphans.doomed(edits);
-        back.stream()
-                .filter(link -> doomed.contains(link.owner()))
-                .forEach(link -> new LoadedLinks(link.owner(), edits)
-                        .remove(link.attribute()::equals, Values.among(List.of(link.target()), edits.session())));
+        back.stream().filter(link -> doomed.contains(link.owner())).forEach(link -> forget(link, edits));
+    }
+
+    private static boolean isHeld(Link link, SessionEdits edits) {
+        return edits.diff(link.owner(), link.attribute()::equals).after().contents(link.attribute()).present().stream()
+                .anyMatch(isTarget(link, edits));
+    }
+
+    private static void forget(Link link, SessionEdits edits) {
+        new LoadedLinks(link.owner(), edits).remove(link.attribute()::equals, isTarget(link, edits));
+    }
+
+    private static Predicate<Object> isTarget(Link link, SessionEdits edits) {
+        return Values.among(List.of(link.target()), edits.session());
     }
 }

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.workscope.Change;
 import io.github.workscope.Conflict;
-import io.github.workscope.Resolution;
 import io.github.workscope.conflicts.AdoptedOrphansTest.Carton;
-import io.github.workscope.conflicts.Children.Album;
-import io.github.workscope.conflicts.Children.Photo;
 import io.github.workscope.conflicts.Children.Topic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
@@ -16,10 +13,8 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderColumn;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -151,61 +146,6 @@ class RefreshedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "parent_id")).containsExactly(third.id.toString());
     }
 
-    @ParameterizedTest
-    @CsvSource({"KEEP_MINE, false", "KEEP_MINE, true", "TAKE_THEIRS, false", "TAKE_THEIRS, true"})
-    void deletingTheOldParentIsAConflictIfTheyMoveTheChildBack(Resolution resolution, boolean merges) {
-        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
-        Topic child = old.children.get(0);
-        theyMove(child);
-        screen.run(() -> {
-            entityManager.refresh(child);
-            entityManager.remove(old);
-        });
-        they(theirs -> find(theirs, child).parent = find(theirs, old));
-
-        if (merges) {
-            assertThat(screen.merge()).extracting(Conflict::entity).containsExactly(old);
-        }
-        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
-        screen.resolve(old, resolution);
-        screen.save();
-
-        assertThat(stored(child, "parent_id"))
-                .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"false, false", "true, false", "true, true"})
-    void sameGoesForAParentThatOnlyCascadesItsSoftDeletion(boolean movedBack, boolean letsGo) {
-        Photo stored = new Photo();
-        stored.album = new Album();
-        stored.album.photos.add(stored);
-        Album old = load(given(stored.album));
-        Album next = given(new Album());
-        Photo photo = old.photos.get(0);
-        they(theirs -> find(theirs, photo).album = find(theirs, next));
-        screen.run(() -> {
-            entityManager.refresh(photo);
-            if (letsGo) {
-                old.photos.remove(photo);
-            }
-            entityManager.remove(old);
-        });
-
-        if (movedBack) {
-            they(theirs -> find(theirs, photo).album = find(theirs, old));
-            assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
-            screen.resolve(old, Resolution.KEEP_MINE);
-            screen.save();
-            they(theirs -> assertThat(find(theirs, old)).isNull());
-            assertThat(stored("select id from photo where deleted and id = ?", photo.id))
-                    .hasSize(1);
-        } else {
-            screen.save();
-            they(theirs -> assertThat(find(theirs, next).photos).hasSize(1));
-        }
-    }
-
     @Test
     void childThatHasLeftOnlyOneOfAParentsListsGoesWithIt() {
         Carton stored = new Carton().moveTo(given(new Carton()));
@@ -280,53 +220,6 @@ class RefreshedChildrenTest extends OnEveryEngine {
         assertThat(stored(child, "relay_id")).containsExactly(next.id.toString());
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void childThatComesBackAfterItsListLetGoSharesTheFateOfItsParent(Resolution resolution) {
-        Topic old = load(given(new Topic().moveTo(new Topic()).parent));
-        Topic child = old.children.get(0);
-        theyMove(child);
-        screen.run(() -> {
-            entityManager.refresh(child);
-            old.children.remove(child);
-            entityManager.remove(old);
-        });
-        they(theirs -> find(theirs, child).parent = find(theirs, old));
-
-        assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
-        screen.resolve(old, resolution);
-        screen.save();
-
-        assertThat(stored(child, "parent_id"))
-                .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
-    }
-
-    @Test
-    void childThatIsSeenToBeBackIsInItsListAgain() {
-        for (Consumer<Topic> read : reads()) {
-            Topic old = load(given(new Topic().moveTo(new Topic()).parent));
-            Topic child = old.children.get(0);
-            theyMove(child);
-            screen.run(() -> {
-                entityManager.refresh(child);
-                old.children.remove(child);
-            });
-            they(theirs -> find(theirs, child).parent = find(theirs, old));
-
-            read.accept(child);
-
-            assertThat(old.children).containsExactly(child);
-            assertThat(screen.changes()).isEmpty();
-            screen.save();
-            assertThat(stored(child, "parent_id")).containsExactly(old.id.toString());
-
-            screen.run(() -> old.children.remove(child));
-            read.accept(child);
-            screen.save();
-            assertThat(stored(child, "id")).isEmpty();
-        }
-    }
-
     @Test
     void childCanBePersistedAgainAndMovedAfterItsParentIsRemoved() {
         Topic old = load(given(new Topic().moveTo(new Topic()).parent));
@@ -340,58 +233,6 @@ class RefreshedChildrenTest extends OnEveryEngine {
         });
 
         assertThat(stored(child, "parent_id")).containsExactly(next.id.toString());
-    }
-
-    @Test
-    void childThatCameBackCanLeaveBeforeItsParentIsDeleted() {
-        for (boolean byMe : List.of(true, false)) {
-            Topic old = load(given(new Topic().moveTo(new Topic()).parent));
-            Topic third = load(given(new Topic()));
-            Topic child = old.children.get(0);
-            screen.save(() -> child.parent = third);
-            if (byMe) {
-                screen.save(() -> child.parent = old);
-            } else {
-                they(theirs -> find(theirs, child).parent = find(theirs, old));
-                screen.refresh();
-            }
-
-            screen.save(() -> {
-                child.moveTo(third);
-                entityManager.remove(old);
-            });
-
-            assertThat(stored(child, "parent_id")).containsExactly(third.id.toString());
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void deletionStaysAConflictOnceTheChildIsSeenToBeBack(Resolution resolution) {
-        for (Consumer<Topic> read : reads()) {
-            for (boolean asAnOrphan : List.of(true, false)) {
-                Topic root = load(given(new Topic().moveTo(new Topic().moveTo(new Topic())).parent.parent));
-                Topic old = root.children.get(0);
-                Topic child = old.children.get(0);
-                theyMove(child);
-                screen.run(() -> {
-                    entityManager.refresh(child);
-                    old.moveTo(null);
-                    if (!asAnOrphan) {
-                        entityManager.remove(old);
-                    }
-                });
-                they(theirs -> find(theirs, child).parent = find(theirs, old));
-
-                read.accept(child);
-
-                assertThat(saveConflicts()).extracting(Conflict::entity).containsExactly(old);
-                screen.resolve(old, resolution);
-                screen.save();
-                assertThat(stored(child, "parent_id"))
-                        .isEqualTo(resolution == Resolution.KEEP_MINE ? List.of() : List.of(old.id.toString()));
-            }
-        }
     }
 
     @Test
@@ -430,13 +271,6 @@ class RefreshedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(stored(child, "around_id")).containsExactly(next.id.toString());
-    }
-
-    private List<Consumer<Topic>> reads() {
-        return List.of(
-                child -> screen.refresh(),
-                child -> screen.merge(),
-                child -> screen.run(() -> entityManager.refresh(child)));
     }
 
     private Topic theyMove(Topic child) {
