@@ -31,6 +31,7 @@ public final class SessionEdits {
     private final LinkSet emptied = new LinkSet();
     private final LinkSet outdated = new LinkSet();
     private final GoneRows gone;
+    private final OwnValues ownValues;
     private final Map<Object, Long> removalOrder = new IdentityHashMap<>(1);
     private final Set<Object> hidden = Collections.newSetFromMap(new IdentityHashMap<>(1));
     private final Set<Object> reliedOn = Collections.newSetFromMap(new IdentityHashMap<>(1));
@@ -44,6 +45,7 @@ public final class SessionEdits {
         this.session = session;
         this.mappings = mappings;
         this.gone = new GoneRows(session, mappings);
+        this.ownValues = new OwnValues(session, mappings);
     }
 
     /** The session. */
@@ -80,6 +82,11 @@ public final class SessionEdits {
     /** The entities that left the session because their rows had gone. */
     public GoneRows gone() {
         return gone;
+    }
+
+    /** The mutable values that the entities were loaded or saved with. */
+    public OwnValues ownValues() {
+        return ownValues;
     }
 
     /** The entities that this session has saved with values for which their class's restriction hides them, as a live set. */
@@ -208,6 +215,7 @@ public final class SessionEdits {
         guests.clear();
         strays.clear();
         reliedOn.clear();
+        ownValues.renew();
         FormerParents.forgetCompleted(this);
     }
 

@@ -1,16 +1,14 @@
 package io.github.workscope.internal.checkpoint;
 
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Values;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares unmapped values, which often have no {@code equals}, by what they hold. */
@@ -44,9 +42,7 @@ final class Alike {
                                     compare(left.values().get(i), right.values().get(i)));
         }
         return !a.getClass().isArray()
-                && Stream.<Class<?>>iterate(a.getClass(), Objects::nonNull, Class::getSuperclass)
-                        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-                        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                && MutableValues.fields(a.getClass()).stream()
                         .allMatch(field -> field.trySetAccessible() && compare(read(field, a), read(field, b)));
     }
 

@@ -1,6 +1,7 @@
 package io.github.workscope.internal.checkpoint;
 
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.Values;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -42,7 +43,11 @@ sealed interface CapturedValue {
 
         @Override
         public @Nullable Object restore(SessionImplementor session) {
-            return !view && Values.same(type, original, copy, session) ? original : Snapshots.copy(type, copy, session);
+            if (!view && Values.same(type, original, copy, session)) {
+                return original;
+            }
+            Object earlier = Snapshots.copy(type, copy, session);
+            return !view && MutableValues.overwrite(type, original, earlier, session) ? original : earlier;
         }
     }
 

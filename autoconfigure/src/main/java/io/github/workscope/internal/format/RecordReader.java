@@ -194,6 +194,9 @@ final class RecordReader {
     }
 
     void editColumns() {
+        if (state == State.STORED) {
+            open.edits().ownValues().note(entity);
+        }
         for (int i = 0; i < loaded.length; i++) {
             String name = persister.getPropertyNames()[i];
             if (mapping.isColumn(i) && edits.has(name)) {

@@ -30,6 +30,7 @@ public final class Mapping {
     private final List<Attribute> links;
     private final List<Attribute> collections;
     private final List<Attribute> uncopied;
+    private final List<Attribute> mutableValues;
     private final boolean removesOrphans;
     private final Unedited unedited;
     private final List<Field> callbackFields;
@@ -55,6 +56,9 @@ public final class Mapping {
         this.collections = attributes.stream().filter(Attribute::isCollection).toList();
         this.uncopied = Arrays.stream(roots)
                 .filter(root -> root != null && Snapshots.isBeyondHibernate(root.type()))
+                .toList();
+        this.mutableValues = Arrays.stream(roots)
+                .filter(root -> root != null && MutableValues.areOf(root.type()))
                 .toList();
         this.unedited = new Unedited(persister);
         this.removesOrphans = links.stream().anyMatch(Attribute::removesOrphans);
@@ -84,6 +88,11 @@ public final class Mapping {
     /** The collections. */
     public List<Attribute> collections() {
         return collections;
+    }
+
+    /** The entity's own attributes that have {@link MutableValues}. */
+    public List<Attribute> mutableValues() {
+        return mutableValues;
     }
 
     /** Returns the attribute at a place in the state array, or null for the version and for Hibernate's own. */

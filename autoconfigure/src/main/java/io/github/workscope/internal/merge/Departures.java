@@ -39,6 +39,7 @@ public final class Departures {
         }
         edits.context().removeEntityHolder(entry.getEntityKey());
         edits.context().removeEntry(entity);
+        edits.ownValues().forget(entity);
         // Resetting a composite id would take it apart, and it is never generated whole.
         if (!entry.isExistsInDatabase() && !persister.getIdentifierType().isComponentType()) {
             persister.resetIdentifier(entity, entry.getId(), entry.getVersion(), session);

@@ -126,10 +126,10 @@ final class EntityMerge {
     }
 
     /** Comes first for every entity, because the hash codes of a set's elements depend on their columns. */
-    void applyColumns() {
+    void applyColumns(ValueReuse reuse) {
         Map<Attribute, @Nullable Object> columns = new LinkedHashMap<>(values);
         columns.keySet().removeIf(Attribute::isCollection);
-        writer.set(columns);
+        reuse.set(sides, columns, mode == Mode.TAKE_THEIRS);
     }
 
     void applyCollections() {

@@ -3,6 +3,7 @@ package io.github.workscope.internal.merge;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.mapping.Views;
@@ -17,6 +18,7 @@ import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.property.access.spi.PropertyAccess;
+import org.hibernate.type.BasicType;
 import org.hibernate.type.ComponentType;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +39,19 @@ public final class EntityWriter {
 
     /** Sets some attributes. A mutable embeddable stays the same object. */
     public void set(Map<Attribute, @Nullable Object> values) {
+        set(values, (attribute, held) -> attribute.parts().isEmpty() ? null : held);
+    }
+
+    /** Sets some attributes, and lets the caller choose the objects that take the values. */
+    void set(Map<Attribute, @Nullable Object> values, Reuse reuse) {
         for (Attribute root : roots(values)) {
-            Object held = persister.getValue(entity, root.index());
-            persister.setValue(entity, root.index(), with(root, held, values, true));
+            Object value = with(root, persister.getValue(entity, root.index()), values, reuse);
+            // A setter that empties its list and adds the given elements must not be given that same list.
+            if (!(root.type() instanceof BasicType)
+                    || !MutableValues.isContainer(value)
+                    || value != persister.getValue(entity, root.index())) {
+                persister.setValue(entity, root.index(), value);
+            }
         }
     }
 
@@ -69,7 +81,7 @@ public final class EntityWriter {
     /** Sets some attributes in a copy of the entity's loaded state, which a checkpoint may share. */
     public @Nullable Object[] withLoaded(@Nullable Object[] loadedState, Map<Attribute, @Nullable Object> values) {
         @Nullable Object[] copy = loadedState.clone();
-        roots(values).forEach(root -> copy[root.index()] = with(root, copy[root.index()], values, false));
+        roots(values).forEach(root -> copy[root.index()] = with(root, copy[root.index()], values, Reuse.NOTHING));
         return copy;
     }
 
@@ -86,7 +98,7 @@ public final class EntityWriter {
 
     private boolean accepts(Attribute root, @Nullable Object held, Map<Attribute, @Nullable Object> values) {
         try {
-            with(root, held, values, false);
+            with(root, held, values, Reuse.NOTHING);
             return true;
         } catch (RuntimeException refused) {
             return false;
@@ -98,23 +110,31 @@ public final class EntityWriter {
     }
 
     private @Nullable Object with(
-            Attribute attribute, @Nullable Object held, Map<Attribute, @Nullable Object> values, boolean inPlace) {
+            Attribute attribute, @Nullable Object held, Map<Attribute, @Nullable Object> values, Reuse reuse) {
         if (values.keySet().stream().noneMatch(changed -> changed.isWithin(attribute))) {
             return held;
         }
+        Object whole = Entities.isValue(held) ? held : null;
         if (attribute.parts().isEmpty()) {
-            return values.get(attribute);
+            Object value = values.get(attribute);
+            Object target =
+                    value != null && attribute.type() instanceof BasicType && MutableValues.areOf(attribute.type())
+                            ? reuse.objectFor(attribute, whole)
+                            : null;
+            return target != null && MutableValues.overwrite(attribute.type(), target, value, session) ? target : value;
         }
         ComponentType type = (ComponentType) attribute.type();
-        Object whole = Entities.isValue(held) ? held : null;
+        Object target = type.isMutable() ? reuse.objectFor(attribute, whole) : null;
+        // The parts of an object that gives way to another are not the entity's either.
+        Reuse inside = target == null || target == whole ? reuse : Reuse.NOTHING;
         @Nullable Object[] parts = Values.parts(type, whole, session);
-        attribute.parts().forEach(part -> parts[part.index()] = with(part, parts[part.index()], values, inPlace));
+        attribute.parts().forEach(part -> parts[part.index()] = with(part, parts[part.index()], values, inside));
         if (Arrays.stream(parts).allMatch(Objects::isNull)) {
             return null;
         }
-        if (inPlace && whole != null && type.isMutable()) {
-            type.setPropertyValues(whole, parts);
-            return whole;
+        if (target != null) {
+            type.setPropertyValues(target, parts);
+            return target;
         }
         Object built = type.getMappingModelPart()
                 .getEmbeddableTypeDescriptor()
@@ -168,5 +188,14 @@ public final class EntityWriter {
             parent.getSetter().set(embeddable, entity);
         }
         return embeddable;
+    }
+
+    /** Chooses the object that a mutable value is written into. */
+    interface Reuse {
+        Reuse NOTHING = (attribute, held) -> null;
+
+        /** Returns null to have a new one. */
+        @Nullable
+        Object objectFor(Attribute attribute, @Nullable Object held);
     }
 }

@@ -117,7 +117,7 @@ public final class Merge {
             }
         }
         merges.forEach(EntityMerge::keepVersion);
-        apply(merges);
+        apply(merges, edits);
     }
 
     /** Merges some entities in one way and refreshes some others. Returns the entities that others have linked to them. */
@@ -177,7 +177,7 @@ public final class Merge {
                 .map(link -> Values.tracked(link.target(), session))
                 .filter(orphan -> orphan != null && keepsEdits(orphan))
                 .toList();
-        ReturnedChildren.welcomeAfter(() -> apply(merges), modes::containsKey, edits);
+        ReturnedChildren.welcomeAfter(() -> apply(merges, edits), modes::containsKey, edits);
         moves.keepDeletedUnder(
                 entities.stream()
                         .filter(gone::contains)
@@ -192,10 +192,11 @@ public final class Merge {
         return linked;
     }
 
-    private static void apply(List<EntityMerge> merges) {
+    private static void apply(List<EntityMerge> merges, SessionEdits edits) {
         List<Runnable> callbacks =
                 merges.stream().map(EntityMerge::loadCallbacks).toList();
-        merges.forEach(EntityMerge::applyColumns);
+        ValueReuse reuse = new ValueReuse(edits);
+        merges.forEach(merge -> merge.applyColumns(reuse));
         merges.forEach(EntityMerge::applyCollections);
         merges.forEach(EntityMerge::finish);
         callbacks.forEach(Runnable::run);

@@ -69,6 +69,7 @@ final class EditGuard implements EntityHooks {
     @Override
     public void afterLoad(Object entity) {
         edits.mapping(entity).takeSnapshot(entity, session);
+        edits.ownValues().note(entity);
         ifSaving(writes -> writes.clears().loaded(entity));
     }
 
@@ -211,6 +212,7 @@ final class EditGuard implements EntityHooks {
         }
         ifSaving(writes -> writes.beforeLeaving(entity, CascadingActions.EVICT));
         edits.stored(reached).forEach(edits.keys()::detach);
+        reached.forEach(edits.ownValues()::forget);
     }
 
     /** Code that has flushed expects a refresh to keep its edits, and to add what the database made of them. */
