@@ -108,8 +108,8 @@ public final class SessionEdits {
     }
 
     /**
-     * The children that a preview has shown without their stored parent, because their own side of the link was changed, as a
-     * live set. Nobody took them out of that parent, so they are no orphans.
+     * The children that a list was loaded without, as a live set: in a preview because their own side of the link was changed, or
+     * for an addition because they were deleted. Nobody took them out of that parent, so they are no orphans.
      */
     public Set<Object> strays() {
         return strays;

@@ -21,6 +21,9 @@ public interface EntityHooks extends SessionHooks {
     /** Decides whether a child stays in an unread list that had it already, now that it has been added there and removed again. */
     boolean onlyTakesAdditionBack(Object child, String role);
 
+    /** A deleted child is taken out of a list that has been loaded only to add to it. */
+    void leftUnreadList(Object child);
+
     /** An entity is about to be detached. */
     void beforeEvict(Object entity);
 

@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for the elements of an inverse bag that an addition has just loaded. The added child's row may name its parent
  * already, and then the load has brought it in. Hibernate would have queued the addition, and skipped it for that reason.
+ * Nor would it have loaded the children that are being deleted, so those are taken out.
  * The bag gets its own list back when Hibernate would have loaded it: when the application does anything but add to it.
  */
 final class FirstAdditions extends AbstractList<Object> implements Serializable {
@@ -39,6 +42,11 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
     /** The children that have been removed after that, and were left in. */
     private final transient List<Object> leftIn = new ArrayList<>();
 
+    /** The children that the application has added although they were deleted. The save must hear of those. */
+    private final transient Set<@Nullable Object> wantedBack = Collections.newSetFromMap(new IdentityHashMap<>(1));
+
+    private transient boolean addedTo;
+
     private FirstAdditions(PersistentBag<?> bag, List<Object> elements, EntityHooks hooks) {
         this.bag = bag;
         this.hooks = hooks;
@@ -58,9 +66,28 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         }
     }
 
+    /** Takes the deleted children out of a collection, if it is a bag that is still being watched. */
+    static void dropDeleted(PersistentCollection<?> collection) {
+        try {
+            if (collection instanceof PersistentBag<?> bag
+                    && AS_COLLECTION.get(bag) instanceof FirstAdditions watched) {
+                watched.dropDeleted();
+            }
+        } catch (IllegalAccessException e) {
+            throw unknownVersion(e);
+        }
+    }
+
     @Override
     public boolean add(Object element) {
         Object child = identity(element);
+        if (isDeleted(child)) {
+            wantedBack.add(child);
+        }
+        if (!addedTo) {
+            addedTo = true;
+            dropDeleted();
+        }
         return held.add(child) ? elements.add(element) : skipped.add(child);
     }
 
@@ -124,6 +151,36 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
         use().clear();
     }
 
+    /** Only stored children go. One that has been moved here may have been deleted with its old parent by mistake. */
+    private void dropDeleted() {
+        Set<@Nullable Object> dropped = Collections.newSetFromMap(new IdentityHashMap<>(1));
+        if (bag.getStoredSnapshot() instanceof List<?> stored) {
+            for (Object element : stored) {
+                Object child = identity(element);
+                if (child != null && isDeleted(child) && !wantedBack.contains(child) && held.remove(child)) {
+                    dropped.add(child);
+                    hooks.leftUnreadList(child);
+                }
+            }
+        }
+        if (!dropped.isEmpty()) {
+            elements.removeIf(element -> dropped.contains(identity(element)));
+            bag.dirty();
+        }
+    }
+
+    private boolean isDeleted(@Nullable Object child) {
+        EntityEntry entry = entryOf(child);
+        return entry != null && entry.getStatus().isDeletedOrGone();
+    }
+
+    private @Nullable EntityEntry entryOf(@Nullable Object child) {
+        SharedSessionContractImplementor session = bag.getSession();
+        return session == null || child == null
+                ? null
+                : session.getPersistenceContextInternal().getEntry(child);
+    }
+
     private List<Object> use() {
         skipped.clear();
         finishRemovals();
@@ -136,21 +193,24 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     /** A removal was meant after all if the child is deleted or given no parent before the next flush, which leaves the bag clean. */
     private void finishRemovals() {
-        SharedSessionContractImplementor session = bag.getSession();
-        leftIn.removeIf(child -> session == null
-                || !bag.isDirty()
-                || (hasLeft(child, session) && elements.removeIf(element -> identity(element) == child)));
+        leftIn.removeIf(child -> !bag.isDirty()
+                || ((isDeleted(child) || hasNoParent(child))
+                        && held.remove(child)
+                        && elements.removeIf(element -> identity(element) == child)));
     }
 
-    private boolean hasLeft(Object child, SharedSessionContractImplementor session) {
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(child);
-        String ownSide = session.getFactory()
+    private boolean hasNoParent(Object child) {
+        EntityEntry entry = entryOf(child);
+        if (entry == null) {
+            return false;
+        }
+        EntityPersister persister = entry.getPersister();
+        String ownSide = persister
+                .getFactory()
                 .getMappingMetamodel()
                 .getCollectionDescriptor(bag.getRole())
                 .getMappedByProperty();
-        return entry != null
-                && (entry.getStatus().isDeletedOrGone()
-                        || (ownSide != null && entry.getPersister().getPropertyValue(child, ownSide) == null));
+        return ownSide != null && persister.getPropertyValue(child, ownSide) == null;
     }
 
     private List<Object> handBack() {

@@ -121,6 +121,14 @@ public final class ScreenSession extends QuerySession {
         }
     }
 
+    /** Takes deleted children out of the lists that were loaded only to add to them, where Hibernate would not meet them. */
+    public void dropDeletedFromUnreadLists() {
+        PersistenceContext context = getPersistenceContextInternal();
+        if (!context.isNullifiableEntityKeysEmpty()) {
+            context.forEachCollectionEntry((collection, entry) -> FirstAdditions.dropDeleted(collection), false);
+        }
+    }
+
     /** Hibernate cannot tell the entity of a row that is mapped to a {@code Map}, as those of Envers are, by its class. */
     @Override
     public EntityPersister getEntityPersister(@Nullable String entityName, Object entity) {
@@ -196,6 +204,16 @@ public final class ScreenSession extends QuerySession {
         } finally {
             flushing = outer;
         }
+    }
+
+    /** Hibernate flushes by itself to delete a row whose id a new entity needs. A lock that would is refused earlier. */
+    @Override
+    public void forceFlush(EntityKey key) {
+        if (getPersistenceContextInternal().getCascadeLevel() == 0) {
+            checkMayWrite("give a new " + key.getPersister().getMappedClass().getSimpleName()
+                    + " the id of one that it has deleted");
+        }
+        super.forceFlush(key);
     }
 
     @Override

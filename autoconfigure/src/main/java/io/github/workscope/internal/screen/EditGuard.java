@@ -199,6 +199,12 @@ final class EditGuard implements EntityHooks {
         return true;
     }
 
+    /** The application may yet persist a deleted child again, and it must be no orphan then. */
+    @Override
+    public void leftUnreadList(Object child) {
+        edits.strays().add(child);
+    }
+
     @Override
     public void beforeEvict(Object entity) {
         List<Object> reached = Graph.cascade(List.of(entity), CascadingActions.EVICT, edits);

@@ -122,6 +122,7 @@ final class SaveWrites {
             throw conflictException(check.explain());
         }
         if (checkpoint.hasPendingRows()) {
+            session.dropDeletedFromUnreadLists();
             checkNoDeletedEntityIsHeld();
         }
         pending.begin();
@@ -161,6 +162,7 @@ final class SaveWrites {
                     .toList());
         }
         clears.beforeFlush();
+        session.dropDeletedFromUnreadLists();
         checkNoOrphanIsAdoptedInVain();
         pending.beforeFlush(certain);
     }

@@ -3,6 +3,8 @@ package io.github.workscope.conflicts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.workscope.SaveRequiredException;
+import io.github.workscope.conflicts.Basics.Code;
 import io.github.workscope.conflicts.Children.Category;
 import io.github.workscope.conflicts.Children.Product;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,6 +36,20 @@ class DeletionOrderTest extends OnEveryEngine {
 
         assertThat(stored(product, "category_id")).containsExactly(kept.id.toString());
         assertThat(stored(old, "name")).isEmpty();
+    }
+
+    @Test
+    void newRowCanTakeADeletedOnesIdOnlyInsideASave() {
+        given(new Code(unique, "old"));
+        screen.run(() -> entityManager.remove(entityManager.find(Code.class, unique)));
+        Runnable replace = () -> entityManager.persist(new Code(unique, "new"));
+
+        assertThatThrownBy(() -> screen.run(replace))
+                .isInstanceOf(SaveRequiredException.class)
+                .hasMessageContaining("give a new Code the id of one that it has deleted");
+        screen.save(replace);
+
+        assertThat(stored("select name from code where id = ?", unique)).containsExactly("new");
     }
 
     @Test

@@ -12,7 +12,7 @@ final class Refusals {
             return false;
         }
         boolean takesPendingId = failure.getMessage().contains("give an entity the id of another that has none yet");
-        boolean reusesId = failure.getMessage().contains("tried to flush")
+        boolean reusesId = failure.getMessage().contains("the id of one that it has deleted")
                 && plan.shape.any(property -> property.has(MapsId.class) && property.exclusive)
                 && !Action.union(plan.mine, action -> action.deleted).isEmpty();
         return takesPendingId || reusesId;
