@@ -16,19 +16,27 @@ import org.jspecify.annotations.Nullable;
  */
 sealed interface CapturedValue {
 
-    /** Returns the value as it was: the same object wherever that is possible. */
+    /**
+     * Returns the value as it was: the same object wherever that is possible.
+     *
+     * @param inFields whether no setter needs to see a column's value, which can then be changed back in place
+     */
     @Nullable
-    Object restore(SessionImplementor session);
+    Object restore(boolean inFields, SessionImplementor session);
 
     static @Nullable Object restore(@Nullable Object captured, SessionImplementor session) {
-        return captured instanceof CapturedValue saved ? saved.restore(session) : captured;
+        return restore(captured, false, session);
+    }
+
+    static @Nullable Object restore(@Nullable Object captured, boolean inFields, SessionImplementor session) {
+        return captured instanceof CapturedValue saved ? saved.restore(inFields, session) : captured;
     }
 
     /** A collection of which the entity's getter gives only a view or a copy. */
     record View(CollectionPersister persister, Contents contents) implements CapturedValue {
 
         @Override
-        public Object restore(SessionImplementor session) {
+        public Object restore(boolean inFields, SessionImplementor session) {
             return contents.map(key -> key, element -> CapturedValue.restore(element, session))
                     .toCollection(persister);
         }
@@ -42,12 +50,12 @@ sealed interface CapturedValue {
     record Basic(Type type, Object original, Object copy, boolean view) implements CapturedValue {
 
         @Override
-        public @Nullable Object restore(SessionImplementor session) {
+        public @Nullable Object restore(boolean inFields, SessionImplementor session) {
             if (!view && Values.same(type, original, copy, session)) {
                 return original;
             }
             Object earlier = Snapshots.copy(type, copy, session);
-            return !view && MutableValues.overwrite(type, original, earlier, session) ? original : earlier;
+            return inFields && MutableValues.overwrite(type, original, earlier, session) ? original : earlier;
         }
     }
 
@@ -57,11 +65,11 @@ sealed interface CapturedValue {
             CompositeType type, Object original, @Nullable Object[] parts) implements CapturedValue {
 
         @Override
-        public Object restore(SessionImplementor session) {
+        public Object restore(boolean inFields, SessionImplementor session) {
             @Nullable Object[] values = type.getPropertyValues(original, session);
             boolean differs = false;
             for (int i = 0; i < values.length; i++) {
-                Object value = CapturedValue.restore(parts[i], session);
+                Object value = CapturedValue.restore(parts[i], inFields, session);
                 differs |= value != values[i];
                 values[i] = value;
             }

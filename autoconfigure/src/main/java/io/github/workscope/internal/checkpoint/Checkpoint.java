@@ -365,6 +365,7 @@ public final class Checkpoint {
         if (extra != null) {
             extras.add(extra);
         }
+        edits.ownValues().capture(entity, extras::add);
     }
 
     private @Nullable Object captureValue(Type type, @Nullable Object value, boolean asLoaded) {

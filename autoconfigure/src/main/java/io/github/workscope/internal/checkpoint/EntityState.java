@@ -3,6 +3,7 @@ package io.github.workscope.internal.checkpoint;
 import io.github.workscope.internal.hibernate.Enhanced;
 import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Snapshots;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
@@ -65,7 +66,9 @@ public final class EntityState {
             if (types[i].isCollectionType() != collections) {
                 continue;
             }
-            Object value = CapturedValue.restore(values[i], session);
+            boolean inFields =
+                    values[i] instanceof CapturedValue && MutableValues.areInFields(persister.getAttributeMapping(i));
+            Object value = CapturedValue.restore(values[i], inFields, session);
             if (value == LazyPropertyInitializer.UNFETCHED_PROPERTY
                     && tracking != null
                     && tracking.loadedState != null) {

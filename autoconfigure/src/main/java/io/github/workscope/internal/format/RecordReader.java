@@ -195,7 +195,7 @@ final class RecordReader {
 
     void editColumns() {
         if (state == State.STORED) {
-            open.edits().ownValues().note(entity);
+            open.edits().ownValues().loaded(entity);
         }
         for (int i = 0; i < loaded.length; i++) {
             String name = persister.getPropertyNames()[i];

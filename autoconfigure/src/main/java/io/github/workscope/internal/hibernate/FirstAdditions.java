@@ -193,8 +193,14 @@ final class FirstAdditions extends AbstractList<Object> implements Serializable 
 
     /** A removal was meant after all if the child is deleted or given no parent before the next flush, which leaves the bag clean. */
     private void finishRemovals() {
-        leftIn.removeIf(child -> !bag.isDirty()
-                || ((isDeleted(child) || hasNoParent(child))
+        if (!bag.isDirty()) {
+            leftIn.clear();
+        }
+        if (leftIn.stream().anyMatch(this::isDeleted)) {
+            dropDeleted();
+        }
+        leftIn.removeIf(child -> !held.contains(child)
+                || (hasNoParent(child)
                         && held.remove(child)
                         && elements.removeIf(element -> identity(element) == child)));
     }

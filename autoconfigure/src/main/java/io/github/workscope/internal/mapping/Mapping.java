@@ -58,7 +58,9 @@ public final class Mapping {
                 .filter(root -> root != null && Snapshots.isBeyondHibernate(root.type()))
                 .toList();
         this.mutableValues = Arrays.stream(roots)
-                .filter(root -> root != null && MutableValues.areOf(root.type()))
+                .flatMap(Stream::ofNullable)
+                .flatMap(Mapping::withParts)
+                .filter(attribute -> MutableValues.areOf(attribute.type()))
                 .toList();
         this.unedited = new Unedited(persister);
         this.removesOrphans = links.stream().anyMatch(Attribute::removesOrphans);
@@ -90,7 +92,7 @@ public final class Mapping {
         return collections;
     }
 
-    /** The entity's own attributes that have {@link MutableValues}. */
+    /** The attributes and parts of embeddables that have {@link MutableValues}. */
     public List<Attribute> mutableValues() {
         return mutableValues;
     }
@@ -200,5 +202,9 @@ public final class Mapping {
         if (loaded != null) {
             uncopied.forEach(root -> loaded[root.index()] = Snapshots.copy(root.type(), loaded[root.index()], session));
         }
+    }
+
+    private static Stream<Attribute> withParts(Attribute attribute) {
+        return Stream.concat(Stream.of(attribute), attribute.parts().stream().flatMap(Mapping::withParts));
     }
 }

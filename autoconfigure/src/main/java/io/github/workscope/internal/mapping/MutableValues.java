@@ -10,8 +10,12 @@ import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.type.BasicType;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
@@ -55,18 +59,27 @@ public final class MutableValues {
         return INVITES_EDITS.get(embeddable.getClass());
     }
 
-    /** Tells whether the value of a column is a collection or a map. */
-    public static boolean isContainer(@Nullable Object value) {
-        return value instanceof Collection || value instanceof Map;
+    /** Tells whether Hibernate reaches all of an attribute through fields. A setter may copy its value, or derive others from it. */
+    public static boolean areInFields(AttributeMapping attribute) {
+        if (!(attribute.getPropertyAccess().getGetter().getMember() instanceof Field)) {
+            return false;
+        }
+        if (attribute instanceof EmbeddableValuedModelPart embedded) {
+            EmbeddableMappingType parts = embedded.getEmbeddableTypeDescriptor();
+            return IntStream.range(0, parts.getNumberOfAttributeMappings())
+                    .allMatch(i -> areInFields(parts.getAttributeMapping(i)));
+        }
+        return true;
     }
 
     /** Gives the value of a column the contents or the fields of another, which it takes over. Returns false if it cannot. */
     public static boolean overwrite(Type type, Object target, @Nullable Object source, SessionImplementor session) {
-        return areOf(type) && copyInto(target, source) && Values.same(type, target, source, session);
+        return Values.same(type, target, source, session)
+                || (areOf(type) && copyInto(target, source) && Values.same(type, target, source, session));
     }
 
     private static boolean copyInto(Object target, @Nullable Object source) {
-        if (isContainer(target)) {
+        if (target instanceof Collection || target instanceof Map) {
             boolean sameKind = Stream.of(List.class, Set.class, Collection.class, Map.class)
                     .allMatch(kind -> kind.isInstance(target) == kind.isInstance(source));
             return sameKind && Contents.of(source).tryWriteTo(target);

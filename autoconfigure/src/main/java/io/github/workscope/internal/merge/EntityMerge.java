@@ -77,9 +77,12 @@ final class EntityMerge {
         this.edits = edits;
         this.session = edits.session();
         this.writer = new EntityWriter(sides.entity(), session);
+        List<Attribute> assigned = mode == Mode.TAKE_THEIRS ? ValueReuse.assigned(sides, edits) : List.of();
         sides.attributes().stream()
                 .filter(attribute -> !attribute.isCollection()
-                        && (sides.edited(attribute) || sides.theirs().has(attribute)))
+                        && (sides.edited(attribute)
+                                || sides.theirs().has(attribute)
+                                || assigned.contains(attribute.root())))
                 .collect(Collectors.groupingBy(Attribute::root, LinkedHashMap::new, Collectors.toList()))
                 .forEach((root, parts) -> planColumns(root, parts, unseen));
         sides.attributes().stream()
@@ -90,6 +93,11 @@ final class EntityMerge {
         keepsVersion |= mode.keepsConflicts()
                 && !sides.mine().changed().isEmpty()
                 && Entities.hasOlderVersion(sides.entity(), entry());
+    }
+
+    /** Gives the entity, if its edits are dropped. */
+    Stream<Object> dropped() {
+        return mode == Mode.TAKE_THEIRS ? Stream.of(sides.entity()) : Stream.empty();
     }
 
     /** Leaves the version as it is, because not every attribute was compared. */
@@ -129,7 +137,7 @@ final class EntityMerge {
     void applyColumns(ValueReuse reuse) {
         Map<Attribute, @Nullable Object> columns = new LinkedHashMap<>(values);
         columns.keySet().removeIf(Attribute::isCollection);
-        reuse.set(sides, columns, mode == Mode.TAKE_THEIRS);
+        reuse.set(sides, columns);
     }
 
     void applyCollections() {

@@ -45,13 +45,8 @@ public final class EntityWriter {
     /** Sets some attributes, and lets the caller choose the objects that take the values. */
     void set(Map<Attribute, @Nullable Object> values, Reuse reuse) {
         for (Attribute root : roots(values)) {
-            Object value = with(root, persister.getValue(entity, root.index()), values, reuse);
-            // A setter that empties its list and adds the given elements must not be given that same list.
-            if (!(root.type() instanceof BasicType)
-                    || !MutableValues.isContainer(value)
-                    || value != persister.getValue(entity, root.index())) {
-                persister.setValue(entity, root.index(), value);
-            }
+            Object held = persister.getValue(entity, root.index());
+            persister.setValue(entity, root.index(), with(root, held, values, reuse));
         }
     }
 
@@ -125,10 +120,8 @@ public final class EntityWriter {
         }
         ComponentType type = (ComponentType) attribute.type();
         Object target = type.isMutable() ? reuse.objectFor(attribute, whole) : null;
-        // The parts of an object that gives way to another are not the entity's either.
-        Reuse inside = target == null || target == whole ? reuse : Reuse.NOTHING;
         @Nullable Object[] parts = Values.parts(type, whole, session);
-        attribute.parts().forEach(part -> parts[part.index()] = with(part, parts[part.index()], values, inside));
+        attribute.parts().forEach(part -> parts[part.index()] = with(part, parts[part.index()], values, reuse));
         if (Arrays.stream(parts).allMatch(Objects::isNull)) {
             return null;
         }

@@ -4,9 +4,11 @@ import io.github.workscope.internal.changes.Diff;
 import io.github.workscope.internal.changes.Graph;
 import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
+import io.github.workscope.internal.changes.Parents;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
+import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
 
@@ -26,7 +29,7 @@ import org.hibernate.event.spi.EventSource;
  * Takes back edits of links. One action of a user edits several links: a child that moves leaves one parent, joins
  * another and refers to it. Those are taken back together, or the entities would contradict each other.
  */
-final class LinkUndo {
+public final class LinkUndo {
 
     private final SessionEdits edits;
     private final EventSource session;
@@ -71,6 +74,28 @@ final class LinkUndo {
                 .toList();
         byAttribute.forEach(this::undo);
         return byAttribute;
+    }
+
+    /** Gives a deleted child that is being persisted again back to the lists that let go of it only because it was deleted. */
+    public static void giveBack(Object child, SessionEdits edits) {
+        if (!edits.isDeleted(child) || !edits.strays().contains(child)) {
+            return;
+        }
+        for (Mappings.Role role :
+                edits.mappings().parentRolesOf(edits.mapping(child).persister())) {
+            Object parent = role.backReference() == null ? null : Parents.of(child, role, edits);
+            Attribute children = parent == null
+                    ? null
+                    : edits.mapping(parent).named(role.attribute().name());
+            if (parent != null
+                    && children != null
+                    && Hibernate.isInitialized(new EntityWriter(parent, edits.session()).get(children))) {
+                refill(new Link(parent, children, child), edits);
+            }
+        }
+        if (Parents.own(child, edits)) {
+            edits.strays().remove(child);
+        }
     }
 
     /** Fills a stored link again, unless it has been given another target. */

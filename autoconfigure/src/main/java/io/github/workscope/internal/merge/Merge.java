@@ -195,7 +195,8 @@ public final class Merge {
     private static void apply(List<EntityMerge> merges, SessionEdits edits) {
         List<Runnable> callbacks =
                 merges.stream().map(EntityMerge::loadCallbacks).toList();
-        ValueReuse reuse = new ValueReuse(edits);
+        ValueReuse reuse =
+                new ValueReuse(merges.stream().flatMap(EntityMerge::dropped).toList(), edits);
         merges.forEach(merge -> merge.applyColumns(reuse));
         merges.forEach(EntityMerge::applyCollections);
         merges.forEach(EntityMerge::finish);

@@ -8,12 +8,15 @@ import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.MutableValues;
+import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.Values;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hibernate.Hibernate;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.CompositeType;
@@ -28,75 +31,99 @@ import org.jspecify.annotations.Nullable;
 final class ValueReuse {
 
     private final SessionEdits edits;
+    private final EventSource session;
+    private final OwnValues own;
+    private final Set<Object> dropping;
 
-    /** How many places hold each mutable value. Null until it is needed. */
+    /** How many places will hold each mutable value. Null until it is needed. */
     private @Nullable Map<Object, Integer> holders;
 
-    ValueReuse(SessionEdits edits) {
+    /** Is given the entities whose edits are dropped. What the application has assigned to those gives way to their own objects. */
+    ValueReuse(List<Object> dropping, SessionEdits edits) {
         this.edits = edits;
+        this.session = edits.session();
+        this.own = edits.ownValues();
+        this.dropping = Values.identitySet(dropping);
     }
 
     /**
-     * Sets some of an entity's columns.
-     *
-     * @param dropsEdits whether an object that the application has assigned gives way to the entity's own again
+     * Lists the attributes that hold an object which the application has assigned, or have a part that does. All of their parts
+     * must be put back, even those with the right values. A load callback may assign objects too, so there it takes an edit.
+     * An empty embeddable that a getter has made in place of null can stay.
      */
-    void set(Sides sides, Map<Attribute, @Nullable Object> columns, boolean dropsEdits) {
+    static List<Attribute> assigned(Sides sides, SessionEdits edits) {
         Object entity = sides.entity();
-        OwnValues own = edits.ownValues();
-        Mapping mapping = edits.mapping(entity);
-        EntityPersister persister = mapping.persister();
-        List<Attribute> stayingOwn = mapping.mutableValues().stream()
-                .filter(root -> columns.keySet().stream().anyMatch(column -> column.isWithin(root)))
-                .filter(root -> {
-                    Object held = persister.getValue(entity, root.index());
-                    return dropsEdits || own.of(entity, root, held) == held;
-                })
+        return edits.mapping(entity).mutableValues().stream()
+                .filter(attribute -> edits.ownValues().isReplaced(entity, attribute)
+                        && edits.ownValues().of(entity, attribute).value() != null)
+                .map(Attribute::root)
+                .filter(root -> !Entities.hasCallback(entity, CallbackType.POST_LOAD, edits.session())
+                        || sides.attributes().stream().anyMatch(part -> part.isWithin(root) && sides.edited(part)))
                 .toList();
-        new EntityWriter(entity, edits.session()).set(columns, (attribute, held) -> {
-            Object target = dropsEdits ? own.of(entity, attribute, held) : held;
-            boolean editedInPlace =
-                    target == held && dropsEdits && attribute.parts().isEmpty() && sides.edited(attribute);
-            return target != null && isForEditing(attribute, target, editedInPlace) && claim(target, target == held)
-                    ? target
-                    : null;
+    }
+
+    /** Sets some of an entity's columns to stored values. */
+    void set(Sides sides, Map<Attribute, @Nullable Object> columns) {
+        Object entity = sides.entity();
+        boolean drops = dropping.contains(entity);
+        List<Attribute> stayingOwn = edits.mapping(entity).mutableValues().stream()
+                .filter(attribute -> columns.keySet().stream().anyMatch(column -> column.isWithin(attribute)))
+                .filter(attribute -> drops || !own.isReplaced(entity, attribute))
+                .toList();
+        new EntityWriter(entity, session).set(columns, (attribute, held) -> {
+            OwnValues.Own target =
+                    stayingOwn.contains(attribute) ? own.of(entity, attribute) : new OwnValues.Own(held, false);
+            Object value = Entities.isValue(target.value()) ? target.value() : null;
+            boolean reusable = value != null
+                    && (attribute.parts().isEmpty()
+                            ? takesColumn(sides, attribute, value, target.read(), columns.get(attribute))
+                            : MutableValues.invitesEdits(value));
+            return reusable && holders().getOrDefault(value, 0) <= 1 ? value : null;
         });
-        stayingOwn.forEach(root -> own.replace(entity, root, persister.getValue(entity, root.index())));
+        if (!stayingOwn.isEmpty()) {
+            own.read(entity, stayingOwn::contains);
+        }
     }
 
-    /** A converter may give every row with the same column one object, unless that is one which the application edits. */
-    private static boolean isForEditing(Attribute attribute, Object value, boolean editedInPlace) {
-        return attribute.parts().isEmpty()
-                ? editedInPlace || MutableValues.isContainer(value)
-                : MutableValues.invitesEdits(value);
+    /**
+     * An object that the application has made may be a constant, unless the application has edited it. So may one from a
+     * converter that gives the same object each time.
+     */
+    private boolean takesColumn(Sides sides, Attribute column, Object target, boolean read, @Nullable Object stored) {
+        Type type = column.type();
+        EntityPersister persister = edits.mapping(sides.entity()).persister();
+        return MutableValues.areInFields(
+                        persister.getAttributeMapping(column.root().index()))
+                && Snapshots.copy(type, target, session) != target
+                && (read
+                        || Values.same(type, target, stored, session)
+                        || !Values.same(type, target, sides.mine().before().get(column), session));
     }
 
-    /** Takes an object for one place, unless another holds it. */
-    private boolean claim(Object value, boolean isThereAlready) {
+    private Map<Object, Integer> holders() {
         if (holders == null) {
-            holders = countHolders();
+            Map<Object, Integer> counts = new IdentityHashMap<>();
+            Set<Object> entities = Values.identitySet(PendingRows.live(edits));
+            entities.addAll(edits.tracked(entry -> true));
+            entities.forEach(entity -> countValues(entity, counts));
+            holders = counts;
         }
-        return isThereAlready ? holders.getOrDefault(value, 0) <= 1 : holders.putIfAbsent(value, 1) == null;
+        return holders;
     }
 
-    private Map<Object, Integer> countHolders() {
-        Map<Object, Integer> counts = new IdentityHashMap<>();
-        Set<Object> entities = Values.identitySet(PendingRows.live(edits));
-        entities.addAll(edits.tracked(entry -> true));
-        for (Object entity : entities) {
-            Mapping mapping = edits.mapping(entity);
-            @Nullable Object[] state = mapping.persister().getValues(entity);
-            Type[] types = mapping.persister().getPropertyTypes();
-            for (int i = 0; i < state.length; i++) {
-                if (mapping.root(i) != null) {
-                    count(types[i], state[i], counts);
-                }
-            }
-            for (Attribute collection : mapping.collections()) {
-                countElements(collection.collection(), collection.get(state, edits.session()), counts);
+    private void countValues(Object entity, Map<Object, Integer> counts) {
+        Mapping mapping = edits.mapping(entity);
+        @Nullable Object[] state = mapping.persister().getValues(entity);
+        for (Attribute attribute : mapping.mutableValues()) {
+            Object value =
+                    dropping.contains(entity) ? own.of(entity, attribute).value() : attribute.get(state, session);
+            if (value != null) {
+                counts.merge(value, 1, Integer::sum);
             }
         }
-        return counts;
+        for (Attribute collection : mapping.collections()) {
+            countElements(collection.collection(), collection.get(state, session), counts);
+        }
     }
 
     private void countElements(
@@ -120,7 +147,7 @@ final class ValueReuse {
         }
         if (Values.isEmbedded(type)) {
             CompositeType composite = (CompositeType) type;
-            @Nullable Object[] parts = Values.parts(composite, value, edits.session());
+            @Nullable Object[] parts = Values.parts(composite, value, session);
             for (int i = 0; i < composite.getSubtypes().length; i++) {
                 count(composite.getSubtypes()[i], parts[i], counts);
             }

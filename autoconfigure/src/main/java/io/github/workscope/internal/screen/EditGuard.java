@@ -15,6 +15,7 @@ import io.github.workscope.internal.hibernate.ProvisionalIds;
 import io.github.workscope.internal.hibernate.ScreenSession;
 import io.github.workscope.internal.mapping.Values;
 import io.github.workscope.internal.merge.Disputes;
+import io.github.workscope.internal.merge.LinkUndo;
 import io.github.workscope.internal.merge.Merge;
 import io.github.workscope.internal.merge.ReturnedChildren;
 import io.github.workscope.internal.reads.DraftQueries;
@@ -69,13 +70,16 @@ final class EditGuard implements EntityHooks {
     @Override
     public void afterLoad(Object entity) {
         edits.mapping(entity).takeSnapshot(entity, session);
-        edits.ownValues().note(entity);
+        edits.ownValues().loaded(entity);
         ifSaving(writes -> writes.clears().loaded(entity));
     }
 
     @Override
     public boolean beforePersist(Object entity, boolean byCascade) {
         beforeChange(entity);
+        if (!byCascade && isEntity(entity) && Hibernate.isInitialized(entity)) {
+            LinkUndo.giveBack(Hibernate.unproxy(entity), edits);
+        }
         if (!isEntity(entity) || entity instanceof HibernateProxy) {
             return true;
         }

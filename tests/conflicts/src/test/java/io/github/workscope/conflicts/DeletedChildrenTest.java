@@ -151,6 +151,27 @@ class DeletedChildrenTest extends OnEveryEngine {
         screen.save();
 
         assertThat(storedChildren()).containsExactly("a", "b", "new");
+        assertThat(parent.children).hasSize(3).containsAll(deleted);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void childThatIsPersistedAgainIsAnOrdinaryOne(boolean thenLeaves) {
+        Topic child = screen.call(() -> children(entityManager)).get(0);
+
+        screen.run(() -> {
+            parent.children.add(child);
+            parent.children.remove(child);
+            entityManager.remove(child);
+            assertThat(parent.children).hasSize(1);
+            entityManager.persist(child);
+            if (thenLeaves) {
+                parent.children.remove(child);
+            }
+        });
+        screen.save();
+
+        assertThat(storedChildren()).isEqualTo(thenLeaves ? List.of("b") : List.of("a", "b"));
     }
 
     @Test

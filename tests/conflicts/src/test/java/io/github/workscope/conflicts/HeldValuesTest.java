@@ -9,6 +9,8 @@ import io.github.workscope.conflicts.Values.Settings;
 import io.github.workscope.conflicts.Values.SettingsConverter;
 import io.github.workscope.conflicts.Values.Size;
 import io.github.workscope.conflicts.Values.WordsConverter;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.AttributeOverride;
 import jakarta.persistence.Column;
@@ -17,6 +19,7 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Transient;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,11 +71,13 @@ class HeldValuesTest extends OnEveryEngine {
     }
 
     @Test
-    void heldEmbeddableAndListShowTheirChanges() {
+    void heldValuesShowTheirChanges() {
         Poster poster = load(given(new Poster()));
         Size size = poster.size;
         List<String> words = poster.words;
+        Settings settings = poster.settings;
         theyEdit(poster, theirs -> {
+            theirs.settings.theme = "theirs";
             theirs.size.width = 5;
             theirs.words.add("theirs");
         });
@@ -81,9 +86,10 @@ class HeldValuesTest extends OnEveryEngine {
         screen.save(() -> {
             size.height = 9;
             words.add("mine");
+            settings.theme += "+mine";
         });
 
-        assertThat(stored(poster, "width, height, words")).containsExactly("5 9 a,theirs,mine");
+        assertThat(stored(poster, "width, height, words, settings")).containsExactly("5 9 a,theirs,mine theirs+mine");
     }
 
     @ParameterizedTest
@@ -128,6 +134,104 @@ class HeldValuesTest extends OnEveryEngine {
             form.settings.theme = "cancelled";
         });
         assertThat(stored(poster, "width, words, settings")).containsExactly("1 a light");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void soDoThoseInsideAnEmbeddable(Undo undo) {
+        Poster poster = load(given(new Poster()));
+        Mount form = new Mount();
+        form.window.width = 7;
+        form.hooks.add("form");
+
+        undo(undo, poster, () -> {
+            poster.mount.window = form.window;
+            poster.mount.hooks = form.hooks;
+        });
+
+        assertThat(List.of(form.window.width, form.hooks)).containsExactly(7, List.of("a", "form"));
+        screen.save(() -> {
+            form.window.width = 8;
+            form.hooks.add("cancelled");
+        });
+        assertThat(stored(poster, "window_width, hooks")).containsExactly("1 a");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noPartOfAnAssignedEmbeddableStaysAlthoughItIsEqual(Undo undo) {
+        for (String colour : List.of("black", "gold")) {
+            Poster stored = new Poster();
+            stored.mount.colour = colour;
+            Poster template = load(given(stored));
+            Poster poster = load(given(new Poster()));
+            Mount mount = poster.mount;
+            Size window = mount.window;
+            List<String> hooks = mount.hooks;
+
+            undo(undo, poster, () -> poster.mount = template.mount);
+            screen.save(() -> {
+                window.width = 9;
+                hooks.add("kept");
+            });
+
+            assertThat(poster.mount).isSameAs(mount);
+            assertThat(stored(poster, "colour, window_width, hooks")).containsExactly("black 9 a,kept");
+            assertThat(stored(template, "colour, window_width, hooks")).containsExactly(colour + " 1 a");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void objectThatWasSharedOnlyByTheUndoneEditIsKept(Undo undo) {
+        Poster poster = load(given(new Poster()));
+        Size size = poster.size;
+
+        undo(undo, poster, () -> {
+            size.width = 8;
+            poster.margin = size;
+        });
+        screen.save(() -> size.height = 9);
+
+        assertThat(stored(poster, "width, height, margin_width")).containsExactly("1 9 null");
+    }
+
+    @Test
+    void soIsOneThatAnUndoneRefreshHadReplaced() {
+        Poster poster = load(given(new Poster()));
+        Size size = poster.size;
+        undo(Undo.SAVEPOINT, poster, () -> entityManager.refresh(poster));
+
+        undo(Undo.REVERT, poster, () -> size.width = 8);
+        screen.save(() -> size.height = 9);
+
+        assertThat(stored(poster, "width, height")).containsExactly("1 9");
+    }
+
+    @Test
+    void soIsAnEmptyOneThatStandsForNull() {
+        Poster poster = load(given(new Poster()));
+        Fee blank = new Fee();
+        screen.run(() -> poster.fee = blank);
+
+        screen.revert();
+
+        assertThat(poster.fee).isSameAs(blank);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void setterIsGivenAListOfItsOwn(Undo undo) {
+        Tally tally = load(given(new Tally()));
+        theyEdit(tally, theirs -> theirs.add("b"));
+        screen.refresh();
+        assertThat(List.of(tally.getWords(), tally.count)).containsExactly(List.of("a", "b"), 2);
+
+        undo(undo, tally, () -> tally.add("cancelled"));
+
+        assertThat(List.of(tally.getWords(), tally.count)).containsExactly(List.of("a", "b"), 2);
+        screen.save(() -> tally.add("c"));
+        assertThat(stored(tally, "words")).containsExactly("a,b,c");
     }
 
     @Test
@@ -201,6 +305,21 @@ class HeldValuesTest extends OnEveryEngine {
     }
 
     @Test
+    void soMayAListThatTheApplicationHasMade() {
+        List<String> defaults = new ArrayList<>(List.of("default"));
+        Poster poster = load(given(new Poster()));
+        for (Runnable read : List.<Runnable>of(screen::refresh, screen::revert)) {
+            screen.save(() -> poster.words = defaults);
+            theyEdit(poster, theirs -> theirs.words.add("theirs"));
+
+            read.run();
+
+            assertThat(poster.words).containsExactly("default", "theirs");
+            assertThat(defaults).containsExactly("default");
+        }
+    }
+
+    @Test
     void soMayAnObjectFromAConverter() {
         Poster poster = load(given(new Poster()));
         theyEdit(poster, theirs -> theirs.palette = Palettes.ALL.get("dark"));
@@ -214,7 +333,7 @@ class HeldValuesTest extends OnEveryEngine {
                 .allSatisfy((name, palette) -> assertThat(palette.theme).isEqualTo(name));
     }
 
-    private void undo(Undo undo, Poster poster, Runnable edit) {
+    private void undo(Undo undo, Row entity, Runnable edit) {
         Savepoint before = screen.savepoint();
         if (undo != Undo.FAILED_SAVE) {
             screen.run(edit);
@@ -222,7 +341,7 @@ class HeldValuesTest extends OnEveryEngine {
         switch (undo) {
             case SAVEPOINT -> before.rollback();
             case REVERT -> screen.revert();
-            case TAKE_THEIRS -> screen.resolve(poster, Resolution.TAKE_THEIRS);
+            case TAKE_THEIRS -> screen.resolve(entity, Resolution.TAKE_THEIRS);
             case FAILED_SAVE ->
                 assertThatIllegalStateException()
                         .isThrownBy(() -> screen.save(() -> {
@@ -245,6 +364,46 @@ class HeldValuesTest extends OnEveryEngine {
 
         int cents() {
             return cents;
+        }
+    }
+
+    @Embeddable
+    static class Mount {
+        String colour = "black";
+
+        @Embedded
+        @AttributeOverride(name = "width", column = @Column(name = "window_width"))
+        @AttributeOverride(name = "height", column = @Column(name = "window_height"))
+        Size window = Size.of(1, 1);
+
+        @Convert(converter = WordsConverter.class)
+        List<String> hooks = new ArrayList<>(List.of("a"));
+    }
+
+    /** Its setter copies into the list that its getter returns, and derives a value from it. */
+    @Entity(name = "Tally")
+    static class Tally extends Row {
+        @Transient
+        private final List<String> held = new ArrayList<>(List.of("a"));
+
+        @Transient
+        int count = 1;
+
+        @Access(AccessType.PROPERTY)
+        @Convert(converter = WordsConverter.class)
+        List<String> getWords() {
+            return held;
+        }
+
+        void setWords(List<String> words) {
+            held.clear();
+            held.addAll(words);
+            count = held.size();
+        }
+
+        void add(String word) {
+            held.add(word);
+            count++;
         }
     }
 
@@ -277,6 +436,9 @@ class HeldValuesTest extends OnEveryEngine {
 
         @Embedded
         Fee fee;
+
+        @Embedded
+        Mount mount = new Mount();
 
         @ElementCollection
         List<Size> earlierSizes = new ArrayList<>();
