@@ -24,44 +24,58 @@ public final class OwnValues {
     private final EventSource session;
     private final Mappings mappings;
 
-    /** Each list is in the order of its mapping's mutable values, and is never changed. */
-    private final Map<Object, List<Own>> byEntity = new IdentityHashMap<>(1);
+    /** Each array is in the order of its mapping's mutable values, and is never changed. */
+    private final Map<Object, @Nullable Object[]> byEntity = new IdentityHashMap<>(1);
 
     OwnValues(EventSource session, Mappings mappings) {
         this.session = session;
         this.mappings = mappings;
     }
 
-    /** An entity has been loaded. */
-    public void loaded(Object entity) {
-        read(entity, attribute -> true);
+    /** Notes that all the objects which an entity holds now are its own. */
+    public void note(Object entity) {
+        note(entity, attribute -> true);
     }
 
-    /** Some attributes have been given values from the entity's row. */
-    public void read(Object entity, Predicate<Attribute> attributes) {
-        note(entity, attributes, true);
+    /** The same for some attributes. */
+    public void note(Object entity, Predicate<Attribute> wanted) {
+        List<Attribute> attributes = attributesOf(entity);
+        if (attributes.isEmpty()) {
+            forget(entity);
+            return;
+        }
+        @Nullable Object[] own = new Object[attributes.size()];
+        for (int i = 0; i < own.length; i++) {
+            Attribute attribute = attributes.get(i);
+            own[i] = wanted.test(attribute) ? held(entity, attribute) : noted(entity, attribute);
+        }
+        byEntity.put(entity, own);
     }
 
-    /** An entity has been saved, with whatever the application had assigned to it. */
-    public void saved(Object entity) {
-        note(entity, attribute -> true, false);
+    /** Returns an entity's own object for an attribute. Null if it has none, or if a lazy attribute was not loaded then. */
+    public @Nullable Object of(Object entity, Attribute attribute) {
+        Object own = noted(entity, attribute);
+        return Entities.isValue(own) ? own : null;
     }
 
-    /** Returns an entity's own object for an attribute. One that was never noted counts as assigned by the application. */
-    public Own of(Object entity, Attribute attribute) {
-        List<Own> own = byEntity.get(entity);
-        Own known = own == null ? null : own.get(attributesOf(entity).indexOf(attribute));
-        return known == null || !Entities.isValue(known.value) ? new Own(held(entity, attribute), false) : known;
-    }
-
-    /** Tells whether an attribute holds another object than the entity's own. */
+    /** Tells whether an attribute is known to hold another object than the entity's own. */
     public boolean isReplaced(Object entity, Attribute attribute) {
-        return of(entity, attribute).value != held(entity, attribute);
+        Object own = noted(entity, attribute);
+        return Entities.isValue(own) && own != held(entity, attribute);
+    }
+
+    /** Lists the entity's attributes whose own object, or that of one of their parts, has been replaced. */
+    public List<Attribute> assigned(Object entity) {
+        return attributesOf(entity).stream()
+                .filter(attribute -> of(entity, attribute) != null && isReplaced(entity, attribute))
+                .map(Attribute::root)
+                .distinct()
+                .toList();
     }
 
     /** Hands over the action that goes back to what is known of an entity now, if anything is. */
     public void capture(Object entity, Consumer<Runnable> undo) {
-        List<Own> own = byEntity.get(entity);
+        @Nullable Object[] own = byEntity.get(entity);
         if (own != null) {
             undo.accept(() -> byEntity.put(entity, own));
         }
@@ -74,25 +88,14 @@ public final class OwnValues {
 
     /** Nothing is pending any more, so what the entities hold is their own. */
     void renew() {
-        List.copyOf(byEntity.keySet()).forEach(this::saved);
+        List.copyOf(byEntity.keySet()).forEach(this::note);
     }
 
-    private void note(Object entity, Predicate<Attribute> wanted, boolean read) {
-        List<Attribute> attributes = attributesOf(entity);
-        if (attributes.isEmpty()) {
-            forget(entity);
-            return;
-        }
-        List<Own> earlier = byEntity.get(entity);
-        Own[] own = new Own[attributes.size()];
-        for (int i = 0; i < own.length; i++) {
-            Object held = held(entity, attributes.get(i));
-            boolean isWanted = wanted.test(attributes.get(i));
-            own[i] = earlier != null && (!isWanted || earlier.get(i).value == held)
-                    ? earlier.get(i)
-                    : new Own(held, read && isWanted);
-        }
-        byEntity.put(entity, List.of(own));
+    private @Nullable Object noted(Object entity, Attribute attribute) {
+        @Nullable Object[] own = byEntity.get(entity);
+        return own == null
+                ? LazyPropertyInitializer.UNFETCHED_PROPERTY
+                : own[attributesOf(entity).indexOf(attribute)];
     }
 
     private List<Attribute> attributesOf(Object entity) {
@@ -114,11 +117,4 @@ public final class OwnValues {
                 ? entry.getPersister().getValue(entity, attribute.index())
                 : LazyPropertyInitializer.UNFETCHED_PROPERTY;
     }
-
-    /**
-     * An entity's own object.
-     *
-     * @param read whether it was made from the entity's row, and not by the application
-     */
-    public record Own(@Nullable Object value, boolean read) {}
 }

@@ -3,7 +3,6 @@ package io.github.workscope.internal.checkpoint;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Values;
-import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
@@ -43,15 +42,7 @@ final class Alike {
         }
         return !a.getClass().isArray()
                 && MutableValues.fields(a.getClass()).stream()
-                        .allMatch(field -> field.trySetAccessible() && compare(read(field, a), read(field, b)));
-    }
-
-    /** Reads a field that has been made accessible. */
-    static @Nullable Object read(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError(field + " was made accessible", e);
-        }
+                        .allMatch(field -> field.trySetAccessible()
+                                && compare(MutableValues.read(field, a), MutableValues.read(field, b)));
     }
 }

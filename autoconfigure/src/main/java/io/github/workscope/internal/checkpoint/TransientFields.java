@@ -2,6 +2,7 @@ package io.github.workscope.internal.checkpoint;
 
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
+import io.github.workscope.internal.mapping.MutableValues;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -67,7 +68,7 @@ public final class TransientFields {
             Field field, @Nullable Object value, @Nullable Contents elements) {
 
         static Value of(Field field, Object entity) {
-            Object value = Alike.read(field, entity);
+            Object value = MutableValues.read(field, entity);
             boolean plural =
                     (value instanceof Collection || value instanceof Map) && !(value instanceof PersistentCollection);
             return new Value(field, value, plural ? Contents.of(value) : null);
@@ -75,7 +76,8 @@ public final class TransientFields {
 
         void copyTo(Object other) {
             boolean refills = elements != null && Modifier.isFinal(field.getModifiers());
-            new Value(field, refills ? Alike.read(field, other) : value, refills ? elements : null).restore(other);
+            new Value(field, refills ? MutableValues.read(field, other) : value, refills ? elements : null)
+                    .restore(other);
         }
 
         void restore(Object entity) {

@@ -155,6 +155,11 @@ final class EntitiesWriter {
             record.put("removed", removals.get(entity));
         }
         marks(entity, open, record);
+        if (!saved && edits.isStored(entity)) {
+            edits.ownValues()
+                    .assigned(entity)
+                    .forEach(root -> record.withObjectProperty("assigned").put(root.name(), true));
+        }
         EntityValues shown = saved ? null : open.disputes().shown(entity);
         if (shown != null) {
             record.set("shown", values(entity, open, true).state(shown));

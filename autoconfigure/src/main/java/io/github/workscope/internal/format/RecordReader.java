@@ -2,6 +2,7 @@ package io.github.workscope.internal.format;
 
 import io.github.workscope.internal.changes.Diff;
 import io.github.workscope.internal.changes.EntityValues;
+import io.github.workscope.internal.changes.OwnValues;
 import io.github.workscope.internal.checkpoint.EntityState;
 import io.github.workscope.internal.checkpoint.Rebase;
 import io.github.workscope.internal.hibernate.Enhanced;
@@ -194,9 +195,8 @@ final class RecordReader {
     }
 
     void editColumns() {
-        if (state == State.STORED) {
-            open.edits().ownValues().loaded(entity);
-        }
+        OwnValues own = open.edits().ownValues();
+        own.note(entity);
         for (int i = 0; i < loaded.length; i++) {
             String name = persister.getPropertyNames()[i];
             if (mapping.isColumn(i) && edits.has(name)) {
@@ -220,6 +220,10 @@ final class RecordReader {
                 }
             }
         }
+        // A value that was edited in place is a new object now, and the entity's own.
+        own.note(
+                entity,
+                attribute -> !record.path("assigned").has(attribute.root().name()));
     }
 
     void editCollections() {

@@ -3,10 +3,12 @@ package io.github.workscope.internal.mapping;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,18 +77,53 @@ public final class MutableValues {
     /** Gives the value of a column the contents or the fields of another, which it takes over. Returns false if it cannot. */
     public static boolean overwrite(Type type, Object target, @Nullable Object source, SessionImplementor session) {
         return Values.same(type, target, source, session)
-                || (areOf(type) && copyInto(target, source) && Values.same(type, target, source, session));
+                || (areOf(type)
+                        && source != null
+                        && !refersToItself(source)
+                        && copyInto(target, source)
+                        && Values.same(type, target, source, session));
     }
 
-    private static boolean copyInto(Object target, @Nullable Object source) {
+    /** The parts of such a value would go on referring to it, and not to the object that has taken them over. */
+    private static boolean refersToItself(Object value) {
+        Set<Object> seen = Values.identitySet();
+        Deque<Object> waiting = new ArrayDeque<>(partsOf(value));
+        while (!waiting.isEmpty() && !seen.contains(value)) {
+            Object part = waiting.pop();
+            if (seen.add(part)) {
+                waiting.addAll(partsOf(part));
+            }
+        }
+        return seen.contains(value);
+    }
+
+    private static List<Object> partsOf(Object value) {
+        if (value instanceof Collection || value instanceof Map || value instanceof Object[]) {
+            return Contents.of(value).present();
+        }
+        return fields(value.getClass()).stream()
+                .filter(field -> !field.getType().isPrimitive() && field.trySetAccessible())
+                .flatMap(field -> Stream.ofNullable(read(field, value)))
+                .toList();
+    }
+
+    /** Reads a field that has been made accessible. */
+    public static @Nullable Object read(Field field, Object owner) {
+        try {
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(field + " was made accessible", e);
+        }
+    }
+
+    private static boolean copyInto(Object target, Object source) {
         if (target instanceof Collection || target instanceof Map) {
             boolean sameKind = Stream.of(List.class, Set.class, Collection.class, Map.class)
                     .allMatch(kind -> kind.isInstance(target) == kind.isInstance(source));
             return sameKind && Contents.of(source).tryWriteTo(target);
         }
         List<Field> fields = fields(target.getClass());
-        if (source == null
-                || source.getClass() != target.getClass()
+        if (source.getClass() != target.getClass()
                 || target.getClass().isRecord()
                 || fields.isEmpty()
                 || !fields.stream().allMatch(Field::trySetAccessible)) {

@@ -77,7 +77,8 @@ final class EntityMerge {
         this.edits = edits;
         this.session = edits.session();
         this.writer = new EntityWriter(sides.entity(), session);
-        List<Attribute> assigned = mode == Mode.TAKE_THEIRS ? ValueReuse.assigned(sides, edits) : List.of();
+        // An assigned object must go with all its parts, even those that have the right values.
+        List<Attribute> assigned = mode == Mode.TAKE_THEIRS ? edits.ownValues().assigned(sides.entity()) : List.of();
         sides.attributes().stream()
                 .filter(attribute -> !attribute.isCollection()
                         && (sides.edited(attribute)

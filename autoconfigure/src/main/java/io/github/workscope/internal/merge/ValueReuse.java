@@ -8,7 +8,6 @@ import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.MutableValues;
-import io.github.workscope.internal.mapping.Snapshots;
 import io.github.workscope.internal.mapping.Values;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.CompositeType;
@@ -46,22 +44,6 @@ final class ValueReuse {
         this.dropping = Values.identitySet(dropping);
     }
 
-    /**
-     * Lists the attributes that hold an object which the application has assigned, or have a part that does. All of their parts
-     * must be put back, even those with the right values. A load callback may assign objects too, so there it takes an edit.
-     * An empty embeddable that a getter has made in place of null can stay.
-     */
-    static List<Attribute> assigned(Sides sides, SessionEdits edits) {
-        Object entity = sides.entity();
-        return edits.mapping(entity).mutableValues().stream()
-                .filter(attribute -> edits.ownValues().isReplaced(entity, attribute)
-                        && edits.ownValues().of(entity, attribute).value() != null)
-                .map(Attribute::root)
-                .filter(root -> !Entities.hasCallback(entity, CallbackType.POST_LOAD, edits.session())
-                        || sides.attributes().stream().anyMatch(part -> part.isWithin(root) && sides.edited(part)))
-                .toList();
-    }
-
     /** Sets some of an entity's columns to stored values. */
     void set(Sides sides, Map<Attribute, @Nullable Object> columns) {
         Object entity = sides.entity();
@@ -71,33 +53,26 @@ final class ValueReuse {
                 .filter(attribute -> drops || !own.isReplaced(entity, attribute))
                 .toList();
         new EntityWriter(entity, session).set(columns, (attribute, held) -> {
-            OwnValues.Own target =
-                    stayingOwn.contains(attribute) ? own.of(entity, attribute) : new OwnValues.Own(held, false);
-            Object value = Entities.isValue(target.value()) ? target.value() : null;
-            boolean reusable = value != null
+            Object target = drops ? own.of(entity, attribute) : held;
+            boolean reusable = target != null
                     && (attribute.parts().isEmpty()
-                            ? takesColumn(sides, attribute, value, target.read(), columns.get(attribute))
-                            : MutableValues.invitesEdits(value));
-            return reusable && holders().getOrDefault(value, 0) <= 1 ? value : null;
+                            ? drops && takesColumn(sides, attribute, target, columns.get(attribute))
+                            : MutableValues.invitesEdits(target));
+            return reusable && holders().getOrDefault(target, 0) <= 1 ? target : null;
         });
         if (!stayingOwn.isEmpty()) {
-            own.read(entity, stayingOwn::contains);
+            own.note(entity, stayingOwn::contains);
         }
     }
 
-    /**
-     * An object that the application has made may be a constant, unless the application has edited it. So may one from a
-     * converter that gives the same object each time.
-     */
-    private boolean takesColumn(Sides sides, Attribute column, Object target, boolean read, @Nullable Object stored) {
-        Type type = column.type();
+    /** Only an edit shows that the value of a column is no constant. Hibernate takes every class that it does not know for mutable. */
+    private boolean takesColumn(Sides sides, Attribute column, Object target, @Nullable Object stored) {
         EntityPersister persister = edits.mapping(sides.entity()).persister();
         return MutableValues.areInFields(
                         persister.getAttributeMapping(column.root().index()))
-                && Snapshots.copy(type, target, session) != target
-                && (read
-                        || Values.same(type, target, stored, session)
-                        || !Values.same(type, target, sides.mine().before().get(column), session));
+                && (Values.same(column.type(), target, stored, session)
+                        || !Values.same(
+                                column.type(), target, sides.mine().before().get(column), session));
     }
 
     private Map<Object, Integer> holders() {
@@ -115,9 +90,10 @@ final class ValueReuse {
         Mapping mapping = edits.mapping(entity);
         @Nullable Object[] state = mapping.persister().getValues(entity);
         for (Attribute attribute : mapping.mutableValues()) {
-            Object value =
-                    dropping.contains(entity) ? own.of(entity, attribute).value() : attribute.get(state, session);
-            if (value != null) {
+            Object value = dropping.contains(entity) ? own.of(entity, attribute) : attribute.get(state, session);
+            if (attribute.parts().isEmpty()) {
+                count(attribute.type(), value, counts);
+            } else if (value != null) {
                 counts.merge(value, 1, Integer::sum);
             }
         }

@@ -70,7 +70,7 @@ final class EditGuard implements EntityHooks {
     @Override
     public void afterLoad(Object entity) {
         edits.mapping(entity).takeSnapshot(entity, session);
-        edits.ownValues().loaded(entity);
+        edits.ownValues().note(entity);
         ifSaving(writes -> writes.clears().loaded(entity));
     }
 

@@ -254,7 +254,7 @@ final class SaveWrites {
         disputes.clear();
         List<SavedEvent.Entity> written = new ArrayList<>();
         for (Object entity : inOrder) {
-            edits.ownValues().saved(entity);
+            edits.ownValues().note(entity);
             // Envers writes its rows as maps.
             Object id = entity instanceof Map
                     ? null

@@ -3,6 +3,8 @@ package io.github.workscope.conflicts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import com.fasterxml.jackson.annotation.JsonBackReference;
+import com.fasterxml.jackson.annotation.JsonManagedReference;
 import io.github.workscope.Resolution;
 import io.github.workscope.Savepoint;
 import io.github.workscope.conflicts.Values.Settings;
@@ -19,6 +21,7 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.PostLoad;
 import jakarta.persistence.Transient;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,25 +74,31 @@ class HeldValuesTest extends OnEveryEngine {
     }
 
     @Test
-    void heldValuesShowTheirChanges() {
+    void theirChangeReachesAHeldEmbeddableAndLeavesAOneColumnValueAsItWas() {
         Poster poster = load(given(new Poster()));
         Size size = poster.size;
         List<String> words = poster.words;
-        Settings settings = poster.settings;
         theyEdit(poster, theirs -> {
-            theirs.settings.theme = "theirs";
             theirs.size.width = 5;
             theirs.words.add("theirs");
         });
 
         screen.refresh();
-        screen.save(() -> {
-            size.height = 9;
-            words.add("mine");
-            settings.theme += "+mine";
-        });
+        screen.save(() -> size.height = 9);
 
-        assertThat(stored(poster, "width, height, words, settings")).containsExactly("5 9 a,theirs,mine theirs+mine");
+        assertThat(words).containsExactly("a");
+        assertThat(stored(poster, "width, height, words")).containsExactly("5 9 a,theirs");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void documentWhosePartsReferToItStaysWhole(Undo undo) {
+        Poster poster = load(given(new Poster()));
+
+        undo(undo, poster, () -> poster.layout.title = "cancelled");
+        screen.save(() -> poster.layout.panels.get(0).layout.title = "kept");
+
+        they(theirs -> assertThat(find(theirs, poster).layout.title).isEqualTo("kept"));
     }
 
     @ParameterizedTest
@@ -380,6 +389,20 @@ class HeldValuesTest extends OnEveryEngine {
         List<String> hooks = new ArrayList<>(List.of("a"));
     }
 
+    public static class Layout {
+        public String title = "loaded";
+
+        @JsonManagedReference
+        public List<Panel> panels = new ArrayList<>(List.of(new Panel()));
+    }
+
+    public static class Panel {
+        public int columns = 1;
+
+        @JsonBackReference
+        public Layout layout;
+    }
+
     /** Its setter copies into the list that its getter returns, and derives a value from it. */
     @Entity(name = "Tally")
     static class Tally extends Row {
@@ -449,11 +472,18 @@ class HeldValuesTest extends OnEveryEngine {
         @JdbcTypeCode(SqlTypes.JSON)
         Map<String, String> notes = new LinkedHashMap<>();
 
+        @JdbcTypeCode(SqlTypes.JSON)
+        Layout layout = new Layout();
+
         @Convert(converter = SettingsConverter.class)
         Settings settings = new Settings();
 
         @Convert(converter = Palettes.class)
         Settings palette = Palettes.ALL.get("light");
+
+        /** A load callback must make no difference. */
+        @PostLoad
+        void loaded() {}
 
         Poster of(int side, String word) {
             size = Size.of(side, side);

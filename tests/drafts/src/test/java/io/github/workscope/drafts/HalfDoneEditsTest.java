@@ -1,6 +1,7 @@
 package io.github.workscope.drafts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.workscope.Change;
 import io.github.workscope.Durable;
@@ -8,6 +9,7 @@ import io.github.workscope.Resolution;
 import io.github.workscope.Screen;
 import io.github.workscope.testdb.TestDatabase;
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -45,6 +47,14 @@ class HalfDoneEditsTest {
 
         @OneToMany(mappedBy = "parent", cascade = CascadeType.ALL, orphanRemoval = true)
         List<Heading> children = new ArrayList<>();
+
+        Indent indent;
+    }
+
+    @Embeddable
+    static class Indent {
+        Integer firstLine;
+        Integer otherLines;
     }
 
     @Durable
@@ -116,6 +126,38 @@ class HalfDoneEditsTest {
 
         assertThat(stored("related_id", 1)).isNull();
         assertThat(stored("related_id", 2)).isEqualTo(3);
+    }
+
+    @Test
+    void revertKeepsAnEmbeddableThatWasEditedAndLetsGoOfOneThatWasAssigned() {
+        observer.execute("update heading set first_line = 1, other_lines = 1");
+        screen.run(() -> {
+            outline.heading(1).indent.firstLine = 5;
+            outline.heading(2).indent = new Indent();
+            outline.heading(2).indent.firstLine = 5;
+        });
+
+        screen.run(() -> {
+            List<Indent> held = List.of(outline.heading(1).indent, outline.heading(2).indent);
+            screen.revert();
+            held.forEach(indent -> indent.otherLines = 9);
+        });
+        screen.save();
+
+        assertThat(List.of(stored("first_line", 1), stored("other_lines", 1))).containsExactly(1L, 9L);
+        assertThat(List.of(stored("first_line", 2), stored("other_lines", 2))).containsExactly(1L, 1L);
+    }
+
+    @Test
+    void resumedListCountsAsRead() {
+        observer.execute("update heading set parent_id = 1 where id = 3");
+        screen.run(() -> {
+            outline.heading(2).parent = outline.heading(1);
+            outline.heading(1).children.add(outline.heading(2));
+        });
+        screen.run(() -> outline.delete(3));
+
+        assertThatThrownBy(screen::save).hasMessageContaining("Take it out of that association too");
     }
 
     private Object deleted() {
