@@ -75,6 +75,12 @@ public final class Graph {
         }
     }
 
+    /** Loads what one of an entity's attributes holds. */
+    public static void load(Object entity, Attribute link, SessionEdits edits) {
+        Entities.fetch(entity, link.root().index(), edits.session());
+        Hibernate.initialize(link.get(edits.mapping(entity).persister().getValues(entity), edits.session()));
+    }
+
     /** Lists the loaded entities that can be reached from the roots along some links, roots first. */
     static List<Object> reach(
             Collection<Object> roots, Predicate<Attribute> wanted, Predicate<Link> followed, SessionEdits edits) {
@@ -93,11 +99,9 @@ public final class Graph {
     }
 
     private static void loadCascading(Object entity, SessionEdits edits) {
-        Mapping mapping = edits.mapping(entity);
-        for (Attribute link : mapping.collections()) {
+        for (Attribute link : edits.mapping(entity).collections()) {
             if (link.cascades(CascadingActions.REMOVE) && link.isLink()) {
-                Entities.fetch(entity, link.root().index(), edits.session());
-                Hibernate.initialize(link.get(mapping.persister().getValues(entity), edits.session()));
+                load(entity, link, edits);
             }
         }
     }

@@ -6,6 +6,7 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
 import io.github.workscope.internal.checkpoint.Checkpoint;
+import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.event.spi.EventSource;
+import org.hibernate.type.EntityType;
 
 /** Drops one entity's edits, and the deletions and moves that it is part of. */
 final class TakingTheirs {
@@ -128,6 +130,9 @@ final class TakingTheirs {
         List<Object> needed = new ArrayList<>();
         undone.forEach(edit -> needed.addAll(edit.removed()));
         for (Object holder : edits.stored(together)) {
+            if (doomedBefore.contains(holder)) {
+                loadLinksTo(doomedBefore, chosen, holder);
+            }
             Graph.forEachLink(holder, attribute -> true, edits, (attribute, target) -> needed.add(target));
         }
         // A link that they have only just made to something that this session deletes is a conflict of its own.
@@ -137,6 +142,24 @@ final class TakingTheirs {
                 .filter(child ->
                         chosen.contains(child) || (!doomedBefore.contains(child) && !theirLinks.contains(child)))
                 .forEach(child -> waiting.addAll(deletedWith(child)));
+    }
+
+    /** A many-to-many that was to go with its owner may hold others that are being deleted, although nobody has loaded it. */
+    private void loadLinksTo(Set<Object> doomed, Set<Object> restored, Object owner) {
+        for (Attribute link : edits.mapping(owner).links()) {
+            if (link.isCollection()
+                    && !link.isInverse()
+                    && !link.isExclusive()
+                    && doomed.stream().anyMatch(other -> !restored.contains(other) && canHold(link, other))) {
+                Graph.load(owner, link, edits);
+            }
+        }
+    }
+
+    private boolean canHold(Attribute link, Object entity) {
+        return !(link.elementType() instanceof EntityType type)
+                || type.getAssociatedEntityPersister(session.getFactory())
+                        .isSubclassEntityName(edits.mapping(entity).persister().getEntityName());
     }
 
     private Stream<Object> doomedButHeld(List<Object> entities) {

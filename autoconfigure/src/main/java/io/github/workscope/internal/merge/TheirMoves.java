@@ -6,7 +6,6 @@ import io.github.workscope.internal.changes.Link;
 import io.github.workscope.internal.changes.Links;
 import io.github.workscope.internal.changes.Orphans;
 import io.github.workscope.internal.changes.SessionEdits;
-import io.github.workscope.internal.hibernate.Entities;
 import io.github.workscope.internal.mapping.Attribute;
 import io.github.workscope.internal.mapping.Mappings;
 import io.github.workscope.internal.mapping.Values;
@@ -56,8 +55,7 @@ final class TheirMoves {
     static Attribute loadChildren(Object parent, Mappings.Role role, SessionEdits edits) {
         Attribute children = Objects.requireNonNull(
                 edits.mapping(parent).named(role.attribute().name()));
-        Entities.fetch(parent, children.root().index(), edits.session());
-        Hibernate.initialize(new EntityWriter(parent, edits.session()).get(children));
+        Graph.load(parent, children, edits);
         return children;
     }
 

@@ -12,15 +12,33 @@ class RareScriptsTest {
 
     @Test
     void draftDeletesARowAfterTheTargetOfItsUnreadLink() throws SQLException {
-        Variant variant = new Variant(Variant.Ids.UUID, false, true, Engine.H2, true);
-        try (Application application = new Application(variant, List.of("ToOne.ManyToOneByNaturalKey"))) {
-            Shape shape = application.shapes.get(0);
-            Trial trial = new Trial(
-                    application, application.workscopes, shape, Scripts.draw(shape, Check.PREVIEW, variant, 10_000));
+        assertThat(run(
+                        new Variant(Variant.Ids.UUID, false, true, Engine.H2, true),
+                        "ToOne.ManyToOneByNaturalKey",
+                        Check.PREVIEW,
+                        10_000))
+                .containsSubsequence("Root4.target = null", "remove(Target1)", "remove(Root4)", "preview");
+    }
 
-            assertThat(trial.run(Check.PREVIEW)).isNull();
-            assertThat(String.join("\n", trial.log))
-                    .containsSubsequence("Root4.target = null", "remove(Target1)", "remove(Root4)", "preview");
+    @Test
+    void droppedDeletionBringsBackWhatItsUnloadedLinksHold() throws SQLException {
+        assertThat(run(
+                        new Variant(Variant.Ids.UUID, true, false, Engine.H2, true),
+                        "ManyToManys.Friends",
+                        Check.REFRESH_OVERLAPPING,
+                        17_000))
+                .containsSubsequence("remove(Root11)", "remove(Root4)", "TAKE_THEIRS(Root6)");
+    }
+
+    /** Runs a script that must give no finding, and returns its steps. */
+    private static String run(Variant variant, String shapeName, Check check, int seed) throws SQLException {
+        try (Application application = new Application(variant, List.of(shapeName))) {
+            Shape shape = application.shapes.get(0);
+            Trial trial =
+                    new Trial(application, application.workscopes, shape, Scripts.draw(shape, check, variant, seed));
+
+            assertThat(trial.run(check)).isNull();
+            return String.join("\n", trial.log);
         }
     }
 }
