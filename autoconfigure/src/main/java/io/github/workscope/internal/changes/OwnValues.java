@@ -6,6 +6,7 @@ import io.github.workscope.internal.mapping.Mappings;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.Hibernate;
@@ -64,13 +65,18 @@ public final class OwnValues {
         return Entities.isValue(own) && own != held(entity, attribute);
     }
 
-    /** Lists the entity's attributes whose own object, or that of one of their parts, has been replaced. */
-    public List<Attribute> assigned(Object entity) {
+    /** Lists the attributes and parts of embeddables that are known to hold another object than the entity's own. */
+    public List<Attribute> replaced(Object entity) {
         return attributesOf(entity).stream()
-                .filter(attribute -> of(entity, attribute) != null && isReplaced(entity, attribute))
-                .map(Attribute::root)
-                .distinct()
+                .filter(attribute -> isReplaced(entity, attribute))
                 .toList();
+    }
+
+    /** An attribute that holds an assigned object has a new stored value, which its own object never had. */
+    public void disown(Object entity, Attribute attribute) {
+        @Nullable Object[] own = Objects.requireNonNull(byEntity.get(entity)).clone();
+        own[attributesOf(entity).indexOf(attribute)] = null;
+        byEntity.put(entity, own);
     }
 
     /** Hands over the action that goes back to what is known of an entity now, if anything is. */

@@ -157,8 +157,8 @@ final class EntitiesWriter {
         marks(entity, open, record);
         if (!saved && edits.isStored(entity)) {
             edits.ownValues()
-                    .assigned(entity)
-                    .forEach(root -> record.withObjectProperty("assigned").put(root.name(), true));
+                    .replaced(entity)
+                    .forEach(attribute -> record.withObjectProperty("assigned").put(attribute.name(), true));
         }
         EntityValues shown = saved ? null : open.disputes().shown(entity);
         if (shown != null) {

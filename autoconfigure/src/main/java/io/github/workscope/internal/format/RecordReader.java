@@ -221,9 +221,7 @@ final class RecordReader {
             }
         }
         // A value that was edited in place is a new object now, and the entity's own.
-        own.note(
-                entity,
-                attribute -> !record.path("assigned").has(attribute.root().name()));
+        own.note(entity, attribute -> !record.path("assigned").has(attribute.name()));
     }
 
     void editCollections() {

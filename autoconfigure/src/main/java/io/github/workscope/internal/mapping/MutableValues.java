@@ -54,11 +54,11 @@ public final class MutableValues {
     }
 
     /**
-     * Tells an embeddable that is meant to be edited from one that is only ever replaced, and so may be a constant. Hibernate
+     * Tells an object that is meant to be edited from one that is only ever replaced, and so may be a constant. Hibernate
      * takes both for mutable.
      */
-    public static boolean invitesEdits(Object embeddable) {
-        return INVITES_EDITS.get(embeddable.getClass());
+    public static boolean invitesEdits(Object value) {
+        return INVITES_EDITS.get(value.getClass());
     }
 
     /** Tells whether Hibernate reaches all of an attribute through fields. A setter may copy its value, or derive others from it. */

@@ -78,7 +78,7 @@ final class EntityMerge {
         this.session = edits.session();
         this.writer = new EntityWriter(sides.entity(), session);
         // An assigned object must go with all its parts, even those that have the right values.
-        List<Attribute> assigned = mode == Mode.TAKE_THEIRS ? edits.ownValues().assigned(sides.entity()) : List.of();
+        List<Attribute> assigned = mode == Mode.TAKE_THEIRS ? ValueReuse.assigned(sides.entity(), edits) : List.of();
         sides.attributes().stream()
                 .filter(attribute -> !attribute.isCollection()
                         && (sides.edited(attribute)
@@ -138,7 +138,7 @@ final class EntityMerge {
     void applyColumns(ValueReuse reuse) {
         Map<Attribute, @Nullable Object> columns = new LinkedHashMap<>(values);
         columns.keySet().removeIf(Attribute::isCollection);
-        reuse.set(sides, columns);
+        reuse.set(sides, columns, loaded.keySet());
     }
 
     void applyCollections() {

@@ -9,6 +9,7 @@ import io.github.workscope.internal.mapping.Contents;
 import io.github.workscope.internal.mapping.Mapping;
 import io.github.workscope.internal.mapping.MutableValues;
 import io.github.workscope.internal.mapping.Values;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,23 @@ final class ValueReuse {
         this.dropping = Values.identitySet(dropping);
     }
 
-    /** Sets some of an entity's columns to stored values. */
-    void set(Sides sides, Map<Attribute, @Nullable Object> columns) {
+    /**
+     * Lists an entity's attributes that hold an assigned object, or have a part that does. An empty embeddable that a getter has
+     * made in place of null does not count.
+     */
+    static List<Attribute> assigned(Object entity, SessionEdits edits) {
+        return edits.ownValues().replaced(entity).stream()
+                .filter(attribute -> edits.ownValues().of(entity, attribute) != null)
+                .map(Attribute::root)
+                .toList();
+    }
+
+    /**
+     * Sets some of an entity's columns to stored values.
+     *
+     * @param rebased the attributes whose loaded values change, also those that keep an edit
+     */
+    void set(Sides sides, Map<Attribute, @Nullable Object> columns, Set<Attribute> rebased) {
         Object entity = sides.entity();
         boolean drops = dropping.contains(entity);
         List<Attribute> stayingOwn = edits.mapping(entity).mutableValues().stream()
@@ -63,16 +79,18 @@ final class ValueReuse {
         if (!stayingOwn.isEmpty()) {
             own.note(entity, stayingOwn::contains);
         }
+        own.replaced(entity).stream().filter(rebased::contains).forEach(column -> own.disown(entity, column));
     }
 
     /** Only an edit shows that the value of a column is no constant. Hibernate takes every class that it does not know for mutable. */
     private boolean takesColumn(Sides sides, Attribute column, Object target, @Nullable Object stored) {
         EntityPersister persister = edits.mapping(sides.entity()).persister();
+        boolean edited = column.isSaved()
+                && (target instanceof Collection || target instanceof Map || MutableValues.invitesEdits(target))
+                && !Values.same(column.type(), target, sides.mine().before().get(column), session);
         return MutableValues.areInFields(
                         persister.getAttributeMapping(column.root().index()))
-                && (Values.same(column.type(), target, stored, session)
-                        || !Values.same(
-                                column.type(), target, sides.mine().before().get(column), session));
+                && (edited || Values.same(column.type(), target, stored, session));
     }
 
     private Map<Object, Integer> holders() {

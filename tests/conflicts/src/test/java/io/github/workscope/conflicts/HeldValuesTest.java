@@ -329,7 +329,34 @@ class HeldValuesTest extends OnEveryEngine {
     }
 
     @Test
-    void soMayAnObjectFromAConverter() {
+    void anAssignmentThatIKeepIsNoEditOfTheObjectThatItReplaced() {
+        List<String> defaults = new ArrayList<>(List.of("default"));
+        Poster poster = load(given(new Poster()));
+        screen.save(() -> poster.words = defaults);
+        screen.run(() -> poster.words = new ArrayList<>(List.of("mine")));
+        theyEdit(poster, theirs -> theirs.words.add("theirs"));
+        screen.resolve(poster, Resolution.KEEP_MINE);
+
+        screen.revert();
+
+        assertThat(poster.words).containsExactly("default", "theirs");
+        assertThat(defaults).containsExactly("default");
+    }
+
+    @Test
+    void norIsOneThatASaveIgnores() {
+        List<String> defaults = new ArrayList<>(List.of("default"));
+        Poster poster = load(given(new Poster()));
+        screen.save(() -> poster.firstWords = defaults);
+
+        screen.revert();
+
+        assertThat(poster.firstWords).containsExactly("a");
+        assertThat(defaults).containsExactly("default");
+    }
+
+    @Test
+    void objectFromAConverterMayBeAConstantToo() {
         Poster poster = load(given(new Poster()));
         theyEdit(poster, theirs -> theirs.palette = Palettes.ALL.get("dark"));
         screen.refresh();
@@ -468,6 +495,10 @@ class HeldValuesTest extends OnEveryEngine {
 
         @Convert(converter = WordsConverter.class)
         List<String> words = new ArrayList<>(List.of("a"));
+
+        @Column(updatable = false)
+        @Convert(converter = WordsConverter.class)
+        List<String> firstWords = new ArrayList<>(List.of("a"));
 
         @JdbcTypeCode(SqlTypes.JSON)
         Map<String, String> notes = new LinkedHashMap<>();

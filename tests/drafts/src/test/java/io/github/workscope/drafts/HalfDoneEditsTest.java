@@ -55,6 +55,12 @@ class HalfDoneEditsTest {
     static class Indent {
         Integer firstLine;
         Integer otherLines;
+        Tab tab;
+    }
+
+    @Embeddable
+    static class Tab {
+        Integer tabStop;
     }
 
     @Durable
@@ -130,16 +136,20 @@ class HalfDoneEditsTest {
 
     @Test
     void revertKeepsAnEmbeddableThatWasEditedAndLetsGoOfOneThatWasAssigned() {
-        observer.execute("update heading set first_line = 1, other_lines = 1");
+        observer.execute("update heading set first_line = 1, other_lines = 1, tab_stop = 1");
         screen.run(() -> {
             outline.heading(1).indent.firstLine = 5;
+            outline.heading(1).indent.tab = new Tab();
+            outline.heading(1).indent.tab.tabStop = 5;
             outline.heading(2).indent = new Indent();
             outline.heading(2).indent.firstLine = 5;
         });
 
         screen.run(() -> {
             List<Indent> held = List.of(outline.heading(1).indent, outline.heading(2).indent);
+            Tab assigned = held.get(0).tab;
             screen.revert();
+            assertThat(assigned.tabStop).isEqualTo(5);
             held.forEach(indent -> indent.otherLines = 9);
         });
         screen.save();
