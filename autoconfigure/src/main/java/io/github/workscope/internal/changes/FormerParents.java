@@ -32,7 +32,14 @@ public final class FormerParents {
     public static void note(List<Object> written, SessionEdits edits) {
         FormerParents parents = new FormerParents(edits);
         Map<Object, List<Mappings.Role>> parentless = new IdentityHashMap<>();
-        for (Object child : edits.stored(written)) {
+        for (Object child : written) {
+            // Each flush of a long save comes here with all that the save has written.
+            if (!edits.isStored(child)
+                    || edits.mappings()
+                            .parentRolesOf(edits.mapping(child).persister())
+                            .isEmpty()) {
+                continue;
+            }
             rolesOf(child, edits)
                     .filter(role -> ownSide(child, role, edits).has(backOf(role)))
                     .forEach(role -> {
